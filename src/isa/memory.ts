@@ -1,0 +1,15 @@
+/**
+ * Big-endian storage, as some observer sees it: through a processor, an address space or a dump.
+ * Values are unsigned. An access that the observer cannot make throws that observer's own error.
+ */
+export interface Memory {
+  read8(address: number): number;
+  read16(address: number): number;
+  read32(address: number): number;
+  /** Returns a copy. */
+  readBytes(address: number, length: number): Uint8Array;
+  write8(address: number, value: number): void;
+  write16(address: number, value: number): void;
+  write32(address: number, value: number): void;
+  writeBytes(address: number, bytes: Uint8Array): void;
+}
