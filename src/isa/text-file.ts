@@ -1,0 +1,99 @@
+import { EBCDIC_BLANK, fromEbcdic } from './ebcdic.js';
+import { InputError } from './input-error.js';
+
+const CARD_LENGTH = 80;
+const EBCDIC_NEW_LINE = 0x15;
+const EBCDIC_LINE_FEED = 0x25;
+/** What Windows-1252 puts at 80 to 9F, where Latin-1 has control characters. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+function count(bytes: Uint8Array, test: (byte: number, index: number) => boolean): number {
+  return bytes.reduce((total, byte, index) => (test(byte, index) ? total + 1 : total), 0);
+}
+
+function strictly(encoding: string, bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** By its byte-order mark, or else by the zero half of each Latin character. */
+function utf16Encoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if (bytes.length === 0 || !bytes.includes(0)) return undefined;
+  const mostlyZero = (parity: number): boolean =>
+    count(bytes, (byte, index) => byte === 0 && index % 2 === parity) > bytes.length * 0.4;
+  if (mostlyZero(1) === mostlyZero(0)) return undefined;
+  return mostlyZero(1) ? 'utf-16le' : 'utf-16be';
+}
+
+/** An EBCDIC blank is an ASCII `@`, and EBCDIC letters and digits all lie above ASCII's range. */
+function isEbcdic(bytes: Uint8Array): boolean {
+  const blanks = count(bytes, (byte) => byte === EBCDIC_BLANK);
+  const asciiSpacing = count(bytes, (byte) => byte === 0x20 || byte === 0x0a);
+  return blanks > 4 * asciiSpacing && count(bytes, (byte) => byte > 0x80) > 0 && blanks * 20 > bytes.length;
+}
+
+function decodeEbcdic(bytes: Uint8Array, fileName: string): string {
+  const lineEnds = count(bytes, (byte) => byte === EBCDIC_NEW_LINE || byte === EBCDIC_LINE_FEED);
+  const wholeCards = bytes.length % CARD_LENGTH === 0;
+  // A card may hold any byte inside a constant, so a stray line end does not make a file of lines.
+  if (lineEnds > 0 && (!wholeCards || lineEnds * (CARD_LENGTH + 2) >= bytes.length)) {
+    return fromEbcdic(bytes).replaceAll('\x85', '\n');
+  }
+  if (!wholeCards) {
+    throw new InputError(
+      `${fileName} looks like EBCDIC, but it has no line ends and its ${bytes.length} bytes ` +
+        `are not a whole number of ${CARD_LENGTH}-byte records. Transfer it again as fixed-length records, or as text.`,
+    );
+  }
+  let text = '';
+  for (let start = 0; start < bytes.length; start += CARD_LENGTH) {
+    const card = fromEbcdic(bytes.subarray(start, start + CARD_LENGTH));
+    if (/[\r\n]/.test(card)) {
+      throw new InputError(
+        `${fileName}:${start / CARD_LENGTH + 1}: this EBCDIC record holds a line-end byte (X'0D' or X'25') as data. ` +
+          'Write it in hexadecimal.',
+      );
+    }
+    text += `${card.replace(/ +$/, '')}\n`;
+  }
+  return text;
+}
+
+function decodeSingleBytes(bytes: Uint8Array): string {
+  let text = '';
+  for (const byte of bytes) text += WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte);
+  return text;
+}
+
+function decodeCharacters(bytes: Uint8Array, fileName: string): string {
+  const utf16 = utf16Encoding(bytes);
+  if (utf16) {
+    const text = strictly(utf16, bytes);
+    if (text === undefined)
+      throw new InputError(`${fileName} starts like UTF-16 text, but is cut short or damaged.`);
+    return text;
+  }
+  if (isEbcdic(bytes)) return decodeEbcdic(bytes, fileName);
+  return strictly('utf-8', bytes) ?? decodeSingleBytes(bytes);
+}
+
+/**
+ * Reads a user's text file in whatever form it arrives: UTF-8 or UTF-16 with or without a byte-order mark, Latin-1,
+ * Windows-1252, or EBCDIC in lines or 80-byte records. In the result every line, the last included, ends with "\n",
+ * and a final Ctrl-Z is gone. Throws InputError for a file that is not text.
+ */
+export function decodeText(bytes: Uint8Array, fileName: string): string {
+  let text = decodeCharacters(bytes, fileName).replace(/\r+\n|\r/g, '\n');
+  // A few may be data inside constants; a binary file is full of them.
+  if (text.split('\0').length - 1 > text.length / 50) {
+    throw new InputError(`${fileName} is not a text file: it holds binary data.`);
+  }
+  const endMark = text.indexOf('\x1a', text.trimEnd().lastIndexOf('\n') + 1);
+  if (endMark >= 0 && text.slice(endMark).replaceAll('\x1a', '').trim() === '') text = text.slice(0, endMark);
+  return text === '' || text.endsWith('\n') ? text : `${text}\n`;
+}
