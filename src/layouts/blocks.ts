@@ -1,0 +1,2 @@
+// One line per file of declarations. Every block exported here is listed in `allBlocks`.
+export * from './save-area.js';
