@@ -1,0 +1,147 @@
+import { PAGE_SIZE, toAddress } from '../isa/address.js';
+import { hex } from '../isa/hex.js';
+import type { Memory } from '../isa/memory.js';
+import { KEY_BLOCK_SIZE } from './dump.js';
+import type { Dump, Page } from './dump.js';
+
+const BYTE_INDEX = PAGE_SIZE - 1;
+
+/** The storage was not dumped, or does not exist. */
+export class AbsentStorage extends Error {
+  override readonly name = 'AbsentStorage';
+
+  constructor(readonly address: number) {
+    super(`storage at ${hex(address, 6)} is not in the dump`);
+  }
+}
+
+/** One way of addressing a dump. Reading what is not there throws `AbsentStorage`; nothing can be written. */
+export class DumpStorage implements Memory {
+  readonly #find: (pageAddress: number) => Page | undefined;
+  readonly #pages = new Map<number, Page | null>();
+
+  constructor(find: (pageAddress: number) => Page | undefined) {
+    this.#find = find;
+  }
+
+  /** The page that holds `address`. */
+  page(address: number): Page | undefined {
+    const start = toAddress(address) & ~BYTE_INDEX;
+    let page = this.#pages.get(start);
+    if (page === undefined) this.#pages.set(start, (page = this.#find(start) ?? null));
+    return page ?? undefined;
+  }
+
+  has(address: number, length = 1): boolean {
+    for (let done = 0; done < length;) {
+      const page = this.page(address + done);
+      const index = (address + done) & BYTE_INDEX;
+      const count = Math.min(length - done, PAGE_SIZE - index);
+      if (!page || page.known?.subarray(index, index + count).includes(0)) return false;
+      done += count;
+    }
+    return true;
+  }
+
+  key(address: number): number | undefined {
+    return this.page(address)?.keys[(address & BYTE_INDEX) < KEY_BLOCK_SIZE ? 0 : 1];
+  }
+
+  read8(address: number): number {
+    const page = this.page(address);
+    const index = address & BYTE_INDEX;
+    if (!page || page.known?.[index] === 0) throw new AbsentStorage(toAddress(address));
+    return page.bytes[index];
+  }
+
+  read16(address: number): number {
+    return (this.read8(address) << 8) | this.read8(address + 1);
+  }
+
+  read32(address: number): number {
+    return ((this.read16(address) << 16) | this.read16(address + 2)) >>> 0;
+  }
+
+  readBytes(address: number, length: number): Uint8Array {
+    const bytes = new Uint8Array(length);
+    for (let index = 0; index < length; index++) bytes[index] = this.read8(address + index);
+    return bytes;
+  }
+
+  write8(): never {
+    throw new TypeError('A dump cannot be changed');
+  }
+
+  write16(): never {
+    return this.write8();
+  }
+
+  write32(): never {
+    return this.write8();
+  }
+
+  writeBytes(): never {
+    return this.write8();
+  }
+}
+
+export function absoluteStorage(dump: Dump): DumpStorage {
+  return new DumpStorage((address) => dump.page('absolute', address));
+}
+
+/** Prefixing swaps page 0 with the processor's own page, so that each processor has its own low storage. */
+export function applyPrefix(realAddress: number, prefix: number): number {
+  const page = realAddress & ~BYTE_INDEX;
+  if (page === 0) return realAddress + prefix;
+  return page === prefix ? realAddress - prefix : realAddress;
+}
+
+export function realStorage(dump: Dump, prefix: number): DumpStorage {
+  return new DumpStorage((address) => dump.page('absolute', applyPrefix(address, prefix)));
+}
+
+// The System/370 table formats for 64K segments and 4K pages, which are the sizes that MVS uses.
+const SEGMENT_TABLE_ORIGIN = 0x00ff_ffc0;
+const SEGMENTS_PER_LENGTH_UNIT = 16;
+const PAGE_TABLE_ORIGIN = 0x00ff_fff8;
+const SEGMENT_INVALID = 0x0000_0001;
+const PAGE_FRAME = 0xfff0;
+const PAGE_INVALID = 0x0008;
+
+/** The real address for a virtual one, or undefined if the tables lack it. `segmentTable` is as in CR1. */
+export function translate(real: DumpStorage, segmentTable: number, address: number): number | undefined {
+  const segment = toAddress(address) >>> 16;
+  const page = (address >>> 12) & 0xf;
+  if (segment >= ((segmentTable >>> 24) + 1) * SEGMENTS_PER_LENGTH_UNIT) return undefined;
+
+  const segmentEntryAddress = (segmentTable & SEGMENT_TABLE_ORIGIN) + segment * 4;
+  if (!real.has(segmentEntryAddress, 4)) return undefined;
+  const segmentEntry = real.read32(segmentEntryAddress);
+  if (segmentEntry & SEGMENT_INVALID || page > segmentEntry >>> 28) return undefined;
+
+  const pageEntryAddress = (segmentEntry & PAGE_TABLE_ORIGIN) + page * 2;
+  if (!real.has(pageEntryAddress, 2)) return undefined;
+  const pageEntry = real.read16(pageEntryAddress);
+  return pageEntry & PAGE_INVALID ? undefined : ((pageEntry & PAGE_FRAME) << 8) | (address & BYTE_INDEX);
+}
+
+export interface Addressing {
+  readonly asid?: number;
+  /** As in CR1. Needed to find virtual storage among a stand-alone dump's frames. */
+  readonly segmentTable?: number;
+  /** Chooses whose low storage appears at address 0. */
+  readonly prefix?: number;
+}
+
+/** An address space: its pages in real storage, then those that were dumped by virtual address. */
+export function virtualStorage(dump: Dump, { asid, segmentTable, prefix = 0 }: Addressing): DumpStorage {
+  const real = realStorage(dump, prefix);
+  return new DumpStorage((address) => {
+    const frame = segmentTable === undefined ? undefined : translate(real, segmentTable, address);
+    return (
+      (frame === undefined ? undefined : real.page(frame)) ??
+      (asid === undefined ? undefined : dump.page(asid, address)) ??
+      dump.page('common', address)
+    );
+  });
+}
