@@ -1,0 +1,74 @@
+import { UnitStatus } from '../../isa/channel.js';
+import type { ConsoleLine, ConsoleState } from './console.js';
+import type { DeviceFaults } from './device-state.js';
+import type { Device } from './device.js';
+import type { DeviceDescriptor } from './types.js';
+
+/** The keyboard and the paper of a console. */
+export interface ConsoleControls {
+  /** Queues a line and presses the request key. */
+  type(text: string): void;
+  readonly lines: readonly ConsoleLine[];
+}
+
+/** What someone standing at a device can see and do. */
+export interface DeviceControls {
+  readonly descriptor: DeviceDescriptor;
+  readonly faults: DeviceFaults;
+  readonly isBusy: boolean;
+  /** Adds to what is wrong with the device. */
+  inject(faults: DeviceFaults): void;
+  /** Mends everything. A device that was not ready says that it now is. */
+  repair(): void;
+  /** The other system reserves the disk as soon as it is free. */
+  reserveForOtherSystem(): void;
+  releaseForOtherSystem(): void;
+}
+
+/** `change` runs its argument, and then lets the channels notice what it did. */
+type Change = (action: () => void) => void;
+
+export function consoleControls(device: Device<ConsoleState>, change: Change): ConsoleControls {
+  return {
+    type: (text) =>
+      change(() => {
+        device.medium.input.push(text);
+        device.signal(UnitStatus.attention);
+      }),
+    get lines() {
+      return device.medium.lines;
+    },
+  };
+}
+
+export function deviceControls(device: Device, change: Change): DeviceControls {
+  return {
+    descriptor: device.descriptor,
+    get faults() {
+      return device.state.faults;
+    },
+    get isBusy() {
+      return device.state.operation !== null;
+    },
+    inject: (faults) =>
+      change(() => {
+        const lostPaths = [...(device.state.faults.lostPaths ?? []), ...(faults.lostPaths ?? [])];
+        device.state.faults = { ...device.state.faults, ...faults, lostPaths };
+        device.abandon((path) => !device.isReachable(path));
+      }),
+    repair: () =>
+      change(() => {
+        const wasReady = device.isReady;
+        device.state.faults = {};
+        if (!wasReady && device.isReady) device.signal(UnitStatus.deviceEnd);
+      }),
+    reserveForOtherSystem: () =>
+      change(() => {
+        if (device.state.otherSystem === 'idle') device.state.otherSystem = 'waiting';
+      }),
+    releaseForOtherSystem: () =>
+      change(() => {
+        device.state.otherSystem = 'idle';
+      }),
+  };
+}
