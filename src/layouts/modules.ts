@@ -1,0 +1,68 @@
+import { byte, defineBlock, flag, half, pointer, pointer3, text, word } from './define.js';
+
+export const Cde = defineBlock(
+  {
+    name: 'CDE',
+    macro: 'IHACDE',
+    dsect: 'CDENTRY',
+    description: 'Contents directory entry: one name of a module in storage',
+    size: 0x20,
+  },
+  {
+    next: pointer('CDCHAIN', 0x00, 'Next older entry', 'CDE'),
+    user: pointer('CDRRBP', 0x04, 'Request block that last ran it, or that is running it', 'RB'),
+    name: text('CDNAME', 0x08, 8, 'Module name or alias'),
+    entryPoint: pointer('CDENTPT', 0x10, 'Entry point'),
+    extentsOrMajor: pointer('CDXLMJP', 0x14, "Its extent list or, for an alias, the module's own entry"),
+    useCount: half('CDUSE', 0x18, 'Calls and LOADs outstanding'),
+    attributesB: byte('CDATTRB', 0x1a, 'Origin'),
+    identified: flag('CDIDENTY', 0x1a, 0x40, 'IDENTIFY described the whole module'),
+    attributes: byte('CDATTR', 0x1c, 'Attributes'),
+    permanent: flag('CDNIP', 0x1c, 0x80, 'It was loaded at IPL'),
+    beingLoaded: flag('CDNIC', 0x1c, 0x40, 'It is still being read in'),
+    reenterable: flag('CDREN', 0x1c, 0x20, 'Any number of tasks may run it at once'),
+    reusable: flag('CDSER', 0x1c, 0x10, 'One task after another may run it'),
+    used: flag('CDNFN', 0x1c, 0x08, 'It is not reusable and has been run'),
+    minor: flag('CDMIN', 0x1c, 0x04, 'This is an alias'),
+    jobPack: flag('CDJPA', 0x1c, 0x02, "It lies in the job's own storage"),
+    executable: flag('CDNLR', 0x1c, 0x01, 'It may be called, not only loaded'),
+    attributes2: byte('CDATTR2', 0x1d, 'More attributes'),
+    inSubpoolZero: flag('CDSPZ', 0x1d, 0x80, 'It lies in subpool 0'),
+    releasable: flag('CDREL', 0x1d, 0x40, 'Nothing is using it'),
+    hasExtents: flag('CDXLE', 0x1d, 0x20, 'Its extent list has been built'),
+    relocatedAlias: flag('CDRLC', 0x1d, 0x10, 'The alias has its final entry point'),
+    authorizedLibrary: flag('CDSYSLIB', 0x1d, 0x02, 'It came from an authorized library'),
+    authorized: flag('CDAUTH', 0x1d, 0x01, 'It was linked as authorized'),
+  },
+);
+
+export const ExtentList = defineBlock(
+  {
+    name: 'XTLST',
+    macro: 'IHAXTLST',
+    description: 'Extent list: the storage that a module occupies',
+    size: 0x10,
+  },
+  {
+    listLength: word('XTLLNTH', 0x00, 'Length of this list'),
+    extentCount: word('XTLNRFAC', 0x04, 'Number of extents: one'),
+    lengthWord: word('XTLMSBLA', 0x08, "X'80', marking the last extent, and its length"),
+    length: pointer3('XTLMSBLN', 0x09, 'Length of the module'),
+    start: pointer('XTLMSBAA', 0x0c, 'Address of the module'),
+  },
+);
+
+export const Lle = defineBlock(
+  {
+    name: 'LLE',
+    macro: 'IHALLE',
+    description: 'Load list element: a module that a task has loaded',
+    size: 0x0c,
+  },
+  {
+    next: pointer('LLECHN', 0x00, 'Next older element', 'LLE'),
+    cde: pointer('LLECDPT', 0x04, 'The module', 'CDE'),
+    count: half('LLECOUNT', 0x08, 'LOADs not yet undone by DELETE'),
+    systemCount: half('LLESYSCT', 0x0a, 'How many of them the system issued'),
+  },
+);

@@ -1,0 +1,42 @@
+import { byte, bytes, constant, defineBlock, doubleword, flag, half, pointer, text, word } from './define.js';
+
+export const Tqe = defineBlock(
+  {
+    name: 'TQE',
+    macro: 'IHATQE',
+    description: 'Timer queue element: one interval being timed',
+    size: 0x80,
+    eyecatcher: { offset: 0x00, text: 'TQE ' },
+  },
+  {
+    acronym: text('TQETQE', 0x00, 4, 'Eyecatcher'),
+    next: pointer('TQEFLNK', 0x04, 'Next to expire', 'TQE'),
+    previous: pointer('TQEBLNK', 0x08, 'Previous on the queue', 'TQE'),
+    asid: half('TQEAID', 0x0c, 'Address space that asked'),
+    flags: byte('TQEFLGS', 0x0e, 'State, with the type in the low two bits'),
+    offQueue: flag('TQEOFF', 0x0e, 0x80, 'It is not being timed'),
+    timeOfDay: flag('TQETOD', 0x0e, 0x40, 'A time of day was given'),
+    expired: flag('TQEINCOM', 0x0e, 0x08, 'The interval is over'),
+    hasExit: flag('TQEXITSP', 0x0e, 0x04, 'An exit is to run'),
+    flags2: byte('TQEFLGS2', 0x0f, 'Whose it is'),
+    inComparator: flag('TQECOMP', 0x0f, 0x80, 'A clock comparator is set for it'),
+    user: flag('TQEUSER', 0x0f, 0x40, 'A program asked for it'),
+    dummy: flag('TQEDUM', 0x0f, 0x10, 'It marks the end of the queue'),
+    value: doubleword('TQEVAL', 0x10, 'When it expires or, for task time, what remains'),
+    saveArea: pointer('TQESADDR', 0x18, 'Save area for the exit', 'SAVER'),
+    exit: pointer('TQEEXIT', 0x1c, 'The exit or, for a wait, the ECB itself'),
+    task: pointer('TQETCB', 0x20, 'Task that asked', 'TCB'),
+    space: pointer('TQEASCB', 0x24, 'Its address space', 'ASCB'),
+    pswHigh: word('TQELHPSW', 0x28, 'First word of the PSW for the exit'),
+    srb: bytes('TQESRB', 0x2c, 44, 'SRB that reports the expiry'),
+    flags3: byte('TQEFLGS3', 0x58, 'More state'),
+    disabledExit: flag('TQEDIE', 0x58, 0x80, 'The exit runs inside the interrupt handler'),
+  },
+  {
+    typeMask: constant('TQETYPE', 0x03, 'The bits of TQEFLGS that give the type'),
+    taskType: constant('TQETASK', 0x00, 'Runs only while the task does'),
+    waitType: constant('TQEWAIT', 0x01, 'The task waits for it'),
+    realType: constant('TQEREAL', 0x03, 'Runs all the time'),
+    length: constant('TQELEN', 0x80, 'Length of the block'),
+  },
+);
