@@ -117,6 +117,11 @@ export class Channels {
     this.refresh();
   }
 
+  /** A selective reset: the device's operation ends without a word, whichever path it is on. */
+  resetDevice(address: number): void {
+    this.change(() => this.byAddress.get(address)?.abandon(() => true));
+  }
+
   snapshot(): ChannelsSnapshot {
     const devices = this.devices.map(({ descriptor, state, medium }) => ({
       descriptor,
