@@ -1,0 +1,15 @@
+export { Assigned, Cr0, Cr14, KeyBit } from './architecture.js';
+export type { Breakpoints, BreakpointTest } from './breakpoints.js';
+export { ExternalCode } from './external-interruptions.js';
+export { SignalOrder, SignalStatus } from './instructions/signal.js';
+export { SeededInterleaver, type Interleaver, type Turn } from './interleaver.js';
+export * from './io/index.js';
+export { storeStatus, type MachineCheck } from './machine-checks.js';
+export { Machine, MOST_PROCESSORS, type Assist, type MachineOptions } from './machine.js';
+export type { Media } from './media.js';
+export type { InterruptionKind, Observer } from './observers.js';
+export type { Processor, ProcessorState } from './processor.js';
+export { ProgramCheck } from './program-check.js';
+export type { RunLimits, RunResult } from './scheduler.js';
+export { deserialiseSnapshot, serialiseSnapshot, type Snapshot } from './snapshot.js';
+export type { Storage } from './storage.js';

@@ -1,0 +1,78 @@
+/** Joins the instruction table to the handlers, and holds the two instructions that run other code. */
+import { ASSIST_OPCODE, INSTRUCTIONS } from '../../isa/instructions.js';
+import { ProgramCode } from '../../isa/program-codes.js';
+import { fetchInstruction } from '../fetch.js';
+import { takeProgramInterruption } from '../interruptions.js';
+import { arithmetic } from './arithmetic.js';
+import { branches } from './branches.js';
+import { characters } from './characters.js';
+import { control } from './control.js';
+import { inputOutput } from './input-output.js';
+import { loadsAndStores } from './loads-and-stores.js';
+import { longOperands } from './long-operands.js';
+import { indexed, r1, secondByte, type Handler, type Handlers } from './operands.js';
+import { shifts } from './shifts.js';
+import { signal } from './signal.js';
+import { storageControl } from './storage-control.js';
+
+const invalid: Handler = (cpu) => takeProgramInterruption(cpu, ProgramCode.operation);
+
+const execute: Handler = (cpu, word) => {
+  const target = fetchInstruction(cpu, indexed(cpu, word));
+  const opcode = target.word >>> 24;
+  if (opcode === word >>> 24) return takeProgramInterruption(cpu, ProgramCode.execute);
+  const modifier = r1(word) === 0 ? 0 : cpu.r[r1(word)] & 0xff;
+  HANDLERS[opcode](cpu, target.word | (modifier << 16), target.tail);
+};
+
+const assist: Handler = (cpu, word, tail) => {
+  const routine = cpu.machine.assists?.get(((word << 16) | tail) >>> 0);
+  if (routine === undefined) return invalid(cpu, word, tail);
+  if (cpu.isProblemState) return takeProgramInterruption(cpu, ProgramCode.privilegedOperation);
+  // It may change anything, so everything is looked at again afterwards.
+  cpu.machine.disturb();
+  routine(cpu);
+};
+
+const BY_MNEMONIC: Partial<Handlers> = {
+  ...arithmetic,
+  ...branches,
+  ...characters,
+  ...control,
+  ...inputOutput,
+  ...loadsAndStores,
+  ...longOperands,
+  ...shifts,
+  ...signal,
+  ...storageControl,
+  EX: execute,
+};
+
+function privileged(handler: Handler): Handler {
+  return (cpu, word, tail) => {
+    if (cpu.isProblemState) takeProgramInterruption(cpu, ProgramCode.privilegedOperation);
+    else handler(cpu, word, tail);
+  };
+}
+
+function buildTable(): Handler[] {
+  const emptyTable = (): Handler[] => new Array<Handler>(256).fill(invalid);
+  const table = emptyTable();
+  const secondLevel = new Map<number, Handler[]>();
+  const enter = (opcode: number, handler: Handler): void => {
+    if (opcode <= 0xff) return void (table[opcode] = handler);
+    const family = secondLevel.get(opcode >>> 8) ?? emptyTable();
+    family[opcode & 0xff] = handler;
+    secondLevel.set(opcode >>> 8, family);
+    table[opcode >>> 8] = (cpu, word, tail) => family[secondByte(word)](cpu, word, tail);
+  };
+  for (const instruction of INSTRUCTIONS) {
+    const handler = BY_MNEMONIC[instruction.mnemonic];
+    if (handler !== undefined) enter(instruction.opcode, instruction.privileged ? privileged(handler) : handler);
+  }
+  enter(ASSIST_OPCODE, assist);
+  return table;
+}
+
+/** By an instruction's first byte. */
+export const HANDLERS: readonly Handler[] = buildTable();

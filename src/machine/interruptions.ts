@@ -1,0 +1,86 @@
+/** The swap of PSWs that every interruption ends in, and the classes that need little more than that. */
+import { ProgramCode } from '../isa/program-codes.js';
+import { Assigned, BLOCK_SHIFT, KeyBit } from './architecture.js';
+import type { InterruptionKind } from './observers.js';
+import type { Processor } from './processor.js';
+import type { ProgramCheck } from './program-check.js';
+
+const BC_INTERRUPTION_CODE = 0xffff;
+
+/** These leave the old PSW pointing at the instruction, so that it runs again once the cause is put right. */
+const NULLIFYING: ReadonlySet<number> = new Set([
+  ProgramCode.segmentTranslation,
+  ProgramCode.pageTranslation,
+  ProgramCode.afxTranslation,
+  ProgramCode.asxTranslation,
+  ProgramCode.lxTranslation,
+  ProgramCode.exTranslation,
+  ProgramCode.primaryAuthority,
+  ProgramCode.secondaryAuthority,
+]);
+
+export function nullifies(code: number): boolean {
+  return NULLIFYING.has(code);
+}
+
+/** Stores one word of an interruption's details. */
+export function storeAssigned(cpu: Processor, location: number, value: number): void {
+  cpu.storage.noteStore(cpu.prefix + location, 4);
+  cpu.storage.data.setInt32(cpu.prefix + location, value);
+}
+
+/** In BC mode the code and the instruction length go into the old PSW itself. */
+export function swapPsw(cpu: Processor, oldAt: number, newAt: number, code: number, length: number): void {
+  const { storage, prefix } = cpu;
+  const { data } = storage;
+  storage.keys[prefix >>> BLOCK_SHIFT] |= KeyBit.referenced | KeyBit.changed;
+  storage.markChanged(prefix);
+  storage.noteStore(prefix + oldAt, 8);
+  if (cpu.isEcMode) {
+    data.setInt32(prefix + oldAt, cpu.pswHigh());
+    data.setInt32(prefix + oldAt + 4, cpu.pswLow());
+  } else {
+    data.setInt32(prefix + oldAt, (cpu.pswHigh() & ~BC_INTERRUPTION_CODE) | code);
+    data.setInt32(prefix + oldAt + 4, cpu.pswLow() | (length << 29));
+  }
+  cpu.loadPsw(data.getInt32(prefix + newAt), data.getInt32(prefix + newAt + 4));
+}
+
+export function announce(cpu: Processor, kind: InterruptionKind, code: number): void {
+  cpu.machine.observers.interruption(cpu, kind, code);
+}
+
+export function takeRestart(cpu: Processor): void {
+  swapPsw(cpu, Assigned.restartOldPsw, Assigned.restartNewPsw, 0, 0);
+  announce(cpu, 'restart', 0);
+}
+
+export function takeSupervisorCall(cpu: Processor, number: number): void {
+  const length = cpu.instructionLength;
+  if (cpu.isEcMode) storeAssigned(cpu, Assigned.svcLengthAndCode, (length << 16) | number);
+  swapPsw(cpu, Assigned.svcOldPsw, Assigned.svcNewPsw, number, length);
+  announce(cpu, 'svc', number);
+}
+
+/** Ends the current instruction, with the PSW as it stands. Far cheaper than throwing, where the caller can just return. */
+export function takeProgramInterruption(cpu: Processor, code: number): void {
+  const length = cpu.instructionLength;
+  if (cpu.isEcMode) storeAssigned(cpu, Assigned.programLengthAndCode, (length << 16) | code);
+  swapPsw(cpu, Assigned.programOldPsw, Assigned.programNewPsw, code, length);
+  announce(cpu, 'program', code);
+}
+
+export function takeProgramCheck(cpu: Processor, { code, address }: ProgramCheck): void {
+  if (nullifies(code)) {
+    cpu.reexecute();
+    storeAssigned(cpu, Assigned.translationException, address);
+  }
+  takeProgramInterruption(cpu, code);
+}
+
+export function takeIoInterruption(cpu: Processor): void {
+  const device = cpu.machine.channels.takeInterruption(cpu);
+  if (cpu.isEcMode) storeAssigned(cpu, Assigned.ioAddress, device);
+  swapPsw(cpu, Assigned.ioOldPsw, Assigned.ioNewPsw, device, 0);
+  announce(cpu, 'io', device);
+}

@@ -1,0 +1,222 @@
+import { ADDRESS_MASK, ADDRESS_SPACE_SIZE } from '../isa/address.js';
+import type { Memory } from '../isa/memory.js';
+import { ProgramCode } from '../isa/program-codes.js';
+import {
+  applyPrefix,
+  BLOCK_OFFSET,
+  BLOCK_SHIFT,
+  BLOCK_SIZE,
+  Cr0,
+  KeyBit,
+  LOW_ADDRESS_LIMIT,
+} from './architecture.js';
+import { translate, translationFormat } from './dat.js';
+import type { Processor } from './processor.js';
+import { ProgramCheck } from './program-check.js';
+import type { Storage } from './storage.js';
+
+/** The lookaside buffer has an entry for fetching from each block, and from here on one for storing. */
+export const STORE_ENTRIES = ADDRESS_SPACE_SIZE >>> BLOCK_SHIFT;
+/** Marks a translation exception's address as one in the secondary space. */
+export const SECONDARY_SPACE_FLAG = 0x8000_0000;
+
+export interface ViewRules {
+  /** A value of CR1 or CR7; undefined for real addresses. */
+  readonly segmentTable: number | undefined;
+  readonly isSecondary: boolean;
+  readonly key: number;
+  /** False for the processor's own accesses, which no protection applies to. */
+  readonly isProtected: boolean;
+}
+
+/**
+ * Storage as one processor sees it under one segment table and key. It remembers each block that it has been
+ * allowed to reach, so the usual access is one array look-up. Storage empties that buffer whenever a table
+ * entry or key behind it changes, which keeps the buffer out of snapshots and invisible to programs.
+ */
+export class StorageView implements Memory {
+  /** Zero, or one more than the distance from the block's address to its absolute address. */
+  readonly lookaside = new Int32Array(2 * STORE_ENTRIES);
+  private filled: number[] = [];
+  private readonly storage: Storage;
+  private readonly bytes: Uint8Array;
+  private readonly data: DataView;
+
+  constructor(
+    private readonly cpu: Processor,
+    readonly rules: ViewRules,
+  ) {
+    this.storage = cpu.storage;
+    this.bytes = cpu.storage.bytes;
+    this.data = cpu.storage.data;
+  }
+
+  /** The absolute address of bytes that lie within one block, to fetch them. */
+  locateFetch(address: number, length: number): number {
+    const entry = this.lookaside[address >>> BLOCK_SHIFT];
+    return entry === 0 ? this.missFetch(address, length) : address + entry - 1;
+  }
+
+  locateInstruction(address: number): number {
+    const entry = this.lookaside[address >>> BLOCK_SHIFT];
+    return entry === 0 ? this.missFetch(address, 0) : address + entry - 1;
+  }
+
+  /** The absolute address of bytes that lie within one block and that the caller now stores into. */
+  locateStore(address: number, length: number): number {
+    const absolute = this.admitStore(address, length);
+    this.storage.noteStore(absolute, length);
+    return absolute;
+  }
+
+  /** Throws what a store would, but changes nothing. */
+  checkStore(address: number): number {
+    const entry = this.lookaside[STORE_ENTRIES + (address >>> BLOCK_SHIFT)];
+    return entry === 0 || address < LOW_ADDRESS_LIMIT ? this.resolve(address, true) : address + entry - 1;
+  }
+
+  /** Like locateStore, for a caller that tells storage itself once it has located all its pieces. */
+  admitStore(address: number, length: number): number {
+    const entry = this.lookaside[STORE_ENTRIES + (address >>> BLOCK_SHIFT)];
+    if (entry === 0) return this.missStore(address, length);
+    if (address < LOW_ADDRESS_LIMIT) this.checkLowAddress(address);
+    return address + entry - 1;
+  }
+
+  read8(address: number): number {
+    return this.bytes[this.locateFetch(address & ADDRESS_MASK, 1)];
+  }
+
+  read16(address: number): number {
+    if ((address & BLOCK_OFFSET) > BLOCK_SIZE - 2) return this.readAcross(address, 2);
+    return this.data.getUint16(this.locateFetch(address & ADDRESS_MASK, 2));
+  }
+
+  read32(address: number): number {
+    return this.readSigned32(address) >>> 0;
+  }
+
+  readSigned32(address: number): number {
+    if ((address & BLOCK_OFFSET) > BLOCK_SIZE - 4) return this.readAcross(address, 4);
+    return this.data.getInt32(this.locateFetch(address & ADDRESS_MASK, 4));
+  }
+
+  readBytes(address: number, length: number): Uint8Array {
+    const result = new Uint8Array(Math.max(0, Math.min(length, ADDRESS_SPACE_SIZE)));
+    forEachPiece(address, result.length, (at, size, offset) => {
+      const absolute = this.locateFetch(at, size);
+      result.set(this.bytes.subarray(absolute, absolute + size), offset);
+    });
+    return result;
+  }
+
+  write8(address: number, value: number): void {
+    this.bytes[this.locateStore(address & ADDRESS_MASK, 1)] = value;
+  }
+
+  write16(address: number, value: number): void {
+    if ((address & BLOCK_OFFSET) > BLOCK_SIZE - 2) this.writeBytes(address, Uint8Array.of(value >> 8, value));
+    else this.data.setUint16(this.locateStore(address & ADDRESS_MASK, 2), value);
+  }
+
+  write32(address: number, value: number): void {
+    if ((address & BLOCK_OFFSET) > BLOCK_SIZE - 4) {
+      this.writeBytes(address, Uint8Array.of(value >> 24, value >> 16, value >> 8, value));
+    } else this.data.setInt32(this.locateStore(address & ADDRESS_MASK, 4), value);
+  }
+
+  /** Stores nothing unless every byte can be stored. */
+  writeBytes(address: number, bytes: Uint8Array): void {
+    const places: number[] = [];
+    forEachPiece(address, bytes.length, (at) => this.checkStore(at));
+    forEachPiece(address, bytes.length, (at, size) => places.push(this.admitStore(at, size)));
+    let piece = 0;
+    forEachPiece(address, bytes.length, (_, size, offset) => {
+      this.storage.noteStore(places[piece], size);
+      this.bytes.set(bytes.subarray(offset, offset + size), places[piece++]);
+    });
+  }
+
+  clear(): void {
+    for (const index of this.filled) this.lookaside[index] = 0;
+    this.filled = [];
+  }
+
+  private readAcross(address: number, length: number): number {
+    return this.readBytes(address, length).reduce((value, byte) => (value << 8) | byte, 0);
+  }
+
+  /** A length of zero is an instruction fetch, which observers are not told of. */
+  private missFetch(address: number, length: number): number {
+    const absolute = this.resolve(address, false);
+    this.storage.keys[absolute >>> BLOCK_SHIFT] |= KeyBit.referenced;
+    const { observers } = this.cpu.machine;
+    if (!observers.watchesAccess) this.remember(address >>> BLOCK_SHIFT, absolute - address);
+    else if (length > 0) observers.access(this.cpu, absolute, length, false);
+    return absolute;
+  }
+
+  private missStore(address: number, length: number): number {
+    const absolute = this.resolve(address, true);
+    this.storage.keys[absolute >>> BLOCK_SHIFT] |= KeyBit.referenced | KeyBit.changed;
+    this.storage.markChanged(absolute);
+    const { observers } = this.cpu.machine;
+    if (observers.watchesAccess) observers.access(this.cpu, absolute, length, true);
+    else this.remember(STORE_ENTRIES + (address >>> BLOCK_SHIFT), absolute - address);
+    return absolute;
+  }
+
+  private remember(index: number, distance: number): void {
+    if (this.filled.push(index) === 1) this.storage.bufferFilled(this);
+    this.lookaside[index] = distance + 1;
+  }
+
+  private checkLowAddress(address: number): void {
+    if (this.cpu.cr[0] & Cr0.lowAddressProtection && this.rules.isProtected) {
+      throw new ProgramCheck(ProgramCode.protection, address);
+    }
+  }
+
+  private resolve(address: number, isStore: boolean): number {
+    const { segmentTable, key } = this.rules;
+    let real = address;
+    let isReadOnly = false;
+    if (segmentTable !== undefined) {
+      const result = translate(this.cpu, segmentTable, address);
+      if (result.outcome !== 'translated') throw this.translationException(result.outcome, address);
+      real = result.address;
+      isReadOnly = result.isProtected;
+    }
+    if (real >= this.storage.size) throw new ProgramCheck(ProgramCode.addressing, address);
+    const absolute = applyPrefix(real, this.cpu.prefix);
+    if (isStore && address < LOW_ADDRESS_LIMIT) this.checkLowAddress(address);
+    if ((isStore && isReadOnly) || !keyAllows(key, this.storage.keys[absolute >>> BLOCK_SHIFT], isStore)) {
+      throw new ProgramCheck(ProgramCode.protection, address);
+    }
+    return absolute;
+  }
+
+  private translationException(outcome: string, address: number): ProgramCheck {
+    const code = outcome.startsWith('segment') ? ProgramCode.segmentTranslation : ProgramCode.pageTranslation;
+    const page = address & -(1 << translationFormat(this.cpu).pageShift);
+    return new ProgramCheck(code, page + (this.rules.isSecondary ? SECONDARY_SPACE_FLAG : 0));
+  }
+}
+
+export function keyAllows(accessKey: number, storageKey: number, isStore: boolean): boolean {
+  if (accessKey === 0 || accessKey === storageKey >>> 4) return true;
+  return !isStore && (storageKey & KeyBit.fetchProtected) === 0;
+}
+
+function forEachPiece(
+  address: number,
+  length: number,
+  visit: (address: number, size: number, offset: number) => unknown,
+): void {
+  for (let offset = 0; offset < length; ) {
+    const at = (address + offset) & ADDRESS_MASK;
+    const size = Math.min(length - offset, BLOCK_SIZE - (at & BLOCK_OFFSET));
+    visit(at, size, offset);
+    offset += size;
+  }
+}
