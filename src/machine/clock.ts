@@ -1,4 +1,4 @@
-import type { Processor } from "./processor.js";
+import type { Processor } from './processor.js';
 
 /** Divisible by 1 to 4, so that time stays whole however many processors share an instruction time. */
 export const TICKS_PER_INSTRUCTION = 12;
@@ -50,7 +50,8 @@ export class Clock {
   /** The first tick at which `elapsed()` exceeds the given value. */
   tickAfter(elapsed: bigint): number {
     if (elapsed < 0n) return 0;
-    const tick = ((elapsed + 1n) * this.ticksPerSecond + CLOCK_UNITS_PER_SECOND - 1n) / CLOCK_UNITS_PER_SECOND;
+    const tick =
+      ((elapsed + 1n) * this.ticksPerSecond + CLOCK_UNITS_PER_SECOND - 1n) / CLOCK_UNITS_PER_SECOND;
     return tick > LAST_TICK ? Infinity : Number(tick);
   }
 

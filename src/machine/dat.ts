@@ -53,7 +53,8 @@ export function translate(cpu: Processor, segmentTable: number, address: number)
   if (segment >>> 4 > segmentTable >>> 24) return { outcome: 'segment-length', address: segmentEntryAddress };
   const segmentEntryAt = locateEntry(cpu, segmentEntryAddress);
   const segmentEntry = storage.data.getInt32(segmentEntryAt);
-  if (segmentEntry & SegmentEntry.invalid) return { outcome: 'segment-invalid', address: segmentEntryAddress };
+  if (segmentEntry & SegmentEntry.invalid)
+    return { outcome: 'segment-invalid', address: segmentEntryAddress };
   if (segmentEntry & SegmentEntry.reserved) throw new ProgramCheck(ProgramCode.translationSpecification);
 
   const pageEntryAddress = (segmentEntry & PAGE_TABLE_ORIGIN) + pageIndex(address, format) * 2;

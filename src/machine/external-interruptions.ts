@@ -42,7 +42,8 @@ export function takeExternalInterruption(cpu: Processor): void {
     const sender = signals.externalCall;
     signals.externalCall = -1;
     interrupt(cpu, ExternalCode.externalCall, sender);
-  } else interrupt(cpu, conditions & Cr0.clockComparator ? ExternalCode.clockComparator : ExternalCode.cpuTimer);
+  } else
+    interrupt(cpu, conditions & Cr0.clockComparator ? ExternalCode.clockComparator : ExternalCode.cpuTimer);
 }
 
 function lowestSender(senders: number): number {

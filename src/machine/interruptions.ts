@@ -1,10 +1,13 @@
 /** The swap of PSWs that every interruption ends in, and the classes that need little more than that. */
 import { ProgramCode } from '../isa/program-codes.js';
+import { PswBit } from '../isa/psw.js';
+import type { ChannelProcessor } from './io/index.js';
 import { Assigned, BLOCK_SHIFT, KeyBit } from './architecture.js';
 import type { InterruptionKind } from './observers.js';
 import type { Processor } from './processor.js';
 import type { ProgramCheck } from './program-check.js';
 
+const BC_OWN_CHANNELS = 0xfc00_0000;
 const BC_INTERRUPTION_CODE = 0xffff;
 
 /** These leave the old PSW pointing at the instruction, so that it runs again once the cause is put right. */
@@ -78,8 +81,16 @@ export function takeProgramCheck(cpu: Processor, { code, address }: ProgramCheck
   takeProgramInterruption(cpu, code);
 }
 
+/** In BC mode the PSW masks channels 0 to 5 itself, and CR2 applies only to the rest. */
+export function asChannelsSee(cpu: Processor): ChannelProcessor {
+  if (cpu.isEcMode) return cpu;
+  const cr = cpu.cr.slice();
+  cr[2] = (cpu.status & BC_OWN_CHANNELS) | (cpu.status & PswBit.io ? cr[2] & ~BC_OWN_CHANNELS : 0);
+  return { address: cpu.address, prefix: cpu.prefix, cr };
+}
+
 export function takeIoInterruption(cpu: Processor): void {
-  const device = cpu.machine.channels.takeInterruption(cpu);
+  const device = cpu.machine.channels.takeInterruption(asChannelsSee(cpu));
   if (cpu.isEcMode) storeAssigned(cpu, Assigned.ioAddress, device);
   swapPsw(cpu, Assigned.ioOldPsw, Assigned.ioNewPsw, device, 0);
   announce(cpu, 'io', device);

@@ -107,7 +107,8 @@ export class Machine {
   restore(snapshot: Snapshot): void {
     for (const setting of ['processors', 'storageBytes', 'instructionsPerSecond'] as const) {
       const [theirs, ours] = [snapshot.configuration[setting], this.configuration[setting]];
-      if (theirs !== ours) throw new InputError(`The snapshot has ${setting} ${theirs}; this machine has ${ours}.`);
+      if (theirs !== ours)
+        throw new InputError(`The snapshot has ${setting} ${theirs}; this machine has ${ours}.`);
     }
     Object.assign(this.clock, snapshot.clock);
     this.storage.restore(snapshot.storage);
@@ -127,11 +128,15 @@ export class Machine {
     cpu.remaining = 0;
     cpu.sliceEndsTurn = false;
   }
-
 }
 
-function checkConfiguration({ processors, storageBytes, instructionsPerSecond }: Snapshot['configuration']): void {
-  const isWithin = (value: number, most: number): boolean => Number.isInteger(value) && value >= 1 && value <= most;
+function checkConfiguration({
+  processors,
+  storageBytes,
+  instructionsPerSecond,
+}: Snapshot['configuration']): void {
+  const isWithin = (value: number, most: number): boolean =>
+    Number.isInteger(value) && value >= 1 && value <= most;
   if (!isWithin(processors, MOST_PROCESSORS)) {
     throw new InputError(`A machine has 1 to ${MOST_PROCESSORS} processors, not ${processors}.`);
   }
@@ -139,6 +144,8 @@ function checkConfiguration({ processors, storageBytes, instructionsPerSecond }:
     throw new InputError(`Storage must be whole 4K pages, up to 16 MB, not ${storageBytes} bytes.`);
   }
   if (!isWithin(instructionsPerSecond, 1e9)) {
-    throw new InputError(`A processor runs 1 to a billion instructions a second, not ${instructionsPerSecond}.`);
+    throw new InputError(
+      `A processor runs 1 to a billion instructions a second, not ${instructionsPerSecond}.`,
+    );
   }
 }

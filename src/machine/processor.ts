@@ -195,6 +195,7 @@ export class Processor {
   checkStop(): void {
     if (this.state === 'check-stop') return;
     this.enterState('check-stop');
+    this.machine.channels.resetChannelSet(this.address);
     for (const other of this.machine.processors) {
       if (other !== this) other.signals.malfunction |= 1 << this.address;
     }

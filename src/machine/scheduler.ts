@@ -3,6 +3,7 @@ import { Cr14 } from './architecture.js';
 import { TICKS_PER_INSTRUCTION } from './clock.js';
 import { pendingExternal } from './external-interruptions.js';
 import { runSlice } from './interpreter.js';
+import { asChannelsSee } from './interruptions.js';
 import { hasExigentCheck, hasMachineCheck } from './machine-checks.js';
 import type { Machine } from './machine.js';
 import type { Processor } from './processor.js';
@@ -110,7 +111,7 @@ export class Scheduler {
       cpu.controlRegistersChanged();
       cpu.pendingClasses =
         (pendingExternal(cpu, tick) === 0 ? 0 : PswBit.external) |
-        (channels.hasInterruption(cpu) ? PswBit.io : 0) |
+        (hasIoInterruption(cpu) ? PswBit.io : 0) |
         (cpu.machineChecks.length > 0 && hasMachineCheck(cpu) ? PswBit.machineCheck : 0);
       const isRunning = (cpu.status & PswBit.wait) === 0 || hasBusiness(cpu);
       if (isRunning) runningSet |= 1 << cpu.address;
@@ -148,6 +149,11 @@ export class Scheduler {
   }
 }
 
+/** While a PSW masks every channel, this tells what opening them would let in. */
+function hasIoInterruption(cpu: Processor): boolean {
+  return cpu.machine.channels.hasInterruption(cpu.openClasses & PswBit.io ? asChannelsSee(cpu) : cpu);
+}
+
 function mustCheckStop(cpu: Processor): boolean {
   if (cpu.machineChecks.length === 0 || cpu.openClasses & PswBit.machineCheck) return false;
   return hasExigentCheck(cpu) && (cpu.cr[14] & Cr14.checkStop) !== 0;
@@ -155,5 +161,10 @@ function mustCheckStop(cpu: Processor): boolean {
 
 /** Whether a processor has something to do even if its PSW says to wait. */
 function hasBusiness(cpu: Processor): boolean {
-  return cpu.isPswInvalid || cpu.busyFor > 0 || cpu.heldStore !== null || (cpu.openClasses & cpu.pendingClasses) !== 0;
+  return (
+    cpu.isPswInvalid ||
+    cpu.busyFor > 0 ||
+    cpu.heldStore !== null ||
+    (cpu.openClasses & cpu.pendingClasses) !== 0
+  );
 }

@@ -72,14 +72,17 @@ export function deserialiseSnapshot(bytes: Uint8Array): Snapshot {
   const header = new DataView(bytes.buffer, bytes.byteOffset);
   const version = header.getUint32(VERSION_AT);
   if (version !== VERSION) {
-    throw new InputError(`This snapshot has format version ${version}; this release reads version ${VERSION}.`);
+    throw new InputError(
+      `This snapshot has format version ${version}; this release reads version ${VERSION}.`,
+    );
   }
   const arraysAt = HEADER_SIZE + header.getUint32(LENGTH_AT);
   function untag(_: string, value: unknown): unknown {
     if (typeof value !== 'object' || value === null || !('$type' in value)) return value;
     const tagged = value as Tagged;
     if (tagged.$type === 'map') return new Map(tagged.entries);
-    if (tagged.$type !== 'bytes') return tagged.$type === 'bigint' ? BigInt(tagged.text) : Number(tagged.text);
+    if (tagged.$type !== 'bytes')
+      return tagged.$type === 'bigint' ? BigInt(tagged.text) : Number(tagged.text);
     const start = arraysAt + tagged.offset;
     if (start + tagged.length > bytes.length) throw new RangeError('past the end');
     return new Uint8Array(bytes.subarray(start, start + tagged.length));

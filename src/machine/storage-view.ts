@@ -213,7 +213,7 @@ function forEachPiece(
   length: number,
   visit: (address: number, size: number, offset: number) => unknown,
 ): void {
-  for (let offset = 0; offset < length; ) {
+  for (let offset = 0; offset < length;) {
     const at = (address + offset) & ADDRESS_MASK;
     const size = Math.min(length - offset, BLOCK_SIZE - (at & BLOCK_OFFSET));
     visit(at, size, offset);

@@ -191,7 +191,7 @@ export class Storage implements Memory {
 
   private prepareStore(address: number, length: number): number {
     const end = this.checked(address, length) + length;
-    for (let at = address; at < end; ) {
+    for (let at = address; at < end;) {
       const next = Math.min(end, ((at >>> BLOCK_SHIFT) + 1) << BLOCK_SHIFT);
       this.markChanged(at);
       this.noteStore(at, next - at);

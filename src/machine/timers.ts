@@ -49,7 +49,9 @@ export class Timers {
 
   /** The timers that are asking for an interruption, as their mask bits in CR0. */
   due(tick: number): number {
-    return (tick >= this.comparatorDue ? Cr0.clockComparator : 0) | (tick >= this.cpuTimerDue ? Cr0.cpuTimer : 0);
+    return (
+      (tick >= this.comparatorDue ? Cr0.clockComparator : 0) | (tick >= this.cpuTimerDue ? Cr0.cpuTimer : 0)
+    );
   }
 
   /** When the next of the timers that CR0 allows will start asking. */

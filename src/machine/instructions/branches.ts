@@ -10,7 +10,12 @@ const isSelected = (cpu: Processor, word: number): boolean => (r1(word) & (8 >>>
 
 /** BAL and BALR save the right half of a BC-mode PSW, in either mode. */
 function linkInformation(cpu: Processor): number {
-  return (cpu.instructionLength << 29) | (cpu.conditionCode << 28) | (cpu.programMask << 24) | cpu.instructionAddress;
+  return (
+    (cpu.instructionLength << 29) |
+    (cpu.conditionCode << 28) |
+    (cpu.programMask << 24) |
+    cpu.instructionAddress
+  );
 }
 
 function linkAndBranch(cpu: Processor, word: number, link: number, target: number | undefined): void {

@@ -17,7 +17,8 @@ export function moveBytes(cpu: Processor, to: number, from: number, length: numb
   else {
     let index = 0;
     if (distance <= 0 || distance >= 4) {
-      for (; index + 4 <= length; index += 4) data.setInt32(to + index, data.getInt32(from + index, true), true);
+      for (; index + 4 <= length; index += 4)
+        data.setInt32(to + index, data.getInt32(from + index, true), true);
     }
     for (; index < length; index++) bytes[to + index] = bytes[from + index];
   }
@@ -27,16 +28,25 @@ export function moveBytes(cpu: Processor, to: number, from: number, length: numb
 export function matchingLength(cpu: Processor, first: number, second: number, length: number): number {
   const { bytes, data } = cpu.storage;
   let index = 0;
-  while (index + 4 <= length && data.getInt32(first + index, true) === data.getInt32(second + index, true)) index += 4;
+  while (index + 4 <= length && data.getInt32(first + index, true) === data.getInt32(second + index, true))
+    index += 4;
   while (index < length && bytes[first + index] === bytes[second + index]) index++;
   return index;
 }
 
-export function move(cpu: Processor, target: StorageView, to: number, source: StorageView, from: number, length: number): void {
+export function move(
+  cpu: Processor,
+  target: StorageView,
+  to: number,
+  source: StorageView,
+  from: number,
+  length: number,
+): void {
   checkStore(target, to, length);
   const second = secondField.forFetch(source, from, length);
   const first = firstField.forStore(cpu, to, length, target);
-  if (first.split === length && second.split === length) return moveBytes(cpu, first.start, second.start, length);
+  if (first.split === length && second.split === length)
+    return moveBytes(cpu, first.start, second.start, length);
   const { bytes } = cpu.storage;
   for (let index = 0; index < length; index++) bytes[first.at(index)] = bytes[second.at(index)];
 }
@@ -81,7 +91,8 @@ function combine(cpu: Processor, word: number, tail: number, how: number): numbe
 }
 
 export const characters: Handlers = {
-  MVC: (cpu, word, tail) => move(cpu, cpu.view, based(cpu, word), cpu.view, based(cpu, tail), secondByte(word) + 1),
+  MVC: (cpu, word, tail) =>
+    move(cpu, cpu.view, based(cpu, word), cpu.view, based(cpu, tail), secondByte(word) + 1),
   MVN: (cpu, word, tail) => void combine(cpu, word, tail, Combine.numerics),
   MVZ: (cpu, word, tail) => void combine(cpu, word, tail, Combine.zones),
   NC: (cpu, word, tail) => void (cpu.conditionCode = combine(cpu, word, tail, Combine.and)),
@@ -104,7 +115,7 @@ export const characters: Handlers = {
     const { view } = cpu;
     let first = based(cpu, word);
     let second = based(cpu, tail);
-    for (let left = secondByte(word) + 1; left > 0; ) {
+    for (let left = secondByte(word) + 1; left > 0;) {
       const length = Math.min(left, roomInBlock(first), roomInBlock(second));
       const firstAt = view.locateFetch(first, length);
       const secondAt = view.locateFetch(second, length);

@@ -68,7 +68,8 @@ function buildTable(): Handler[] {
   };
   for (const instruction of INSTRUCTIONS) {
     const handler = BY_MNEMONIC[instruction.mnemonic];
-    if (handler !== undefined) enter(instruction.opcode, instruction.privileged ? privileged(handler) : handler);
+    if (handler !== undefined)
+      enter(instruction.opcode, instruction.privileged ? privileged(handler) : handler);
   }
   enter(ASSIST_OPCODE, assist);
   return table;

@@ -25,7 +25,8 @@ export class Field {
   forFetch(view: StorageView, address: number, length: number): this {
     const split = (this.split = Math.min(length, roomInBlock(address)));
     this.start = view.locateFetch(address, split);
-    if (split < length) this.restStart = view.locateFetch((address + split) & ADDRESS_MASK, length - split) - split;
+    if (split < length)
+      this.restStart = view.locateFetch((address + split) & ADDRESS_MASK, length - split) - split;
     return this;
   }
 

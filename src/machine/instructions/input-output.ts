@@ -8,6 +8,6 @@ function handler(instruction: IoInstruction): Handler {
   };
 }
 
-const MNEMONICS = ['SIO', 'SIOF', 'TIO', 'CLRIO', 'HIO', 'HDV', 'TCH', 'STIDC'] as const;
+const MNEMONICS = ['SIO', 'SIOF', 'TIO', 'CLRIO', 'HIO', 'HDV', 'TCH', 'CLRCH', 'STIDC'] as const;
 
 export const inputOutput: Handlers = Object.fromEntries(MNEMONICS.map((name) => [name, handler(name)]));

@@ -64,10 +64,12 @@ export const longOperands: Handlers = {
     const firstAt = first.length > 0 ? view.locateFetch(first.address, length) : undefined;
     const secondAt = second.length > 0 ? view.locateFetch(second.address, length) : undefined;
     const pad = padding(cpu, second);
-    const byte = (at: number | undefined, index: number): number => (at === undefined ? pad : bytes[at + index]);
+    const byte = (at: number | undefined, index: number): number =>
+      at === undefined ? pad : bytes[at + index];
 
     let same = 0;
-    if (firstAt !== undefined && secondAt !== undefined) same = matchingLength(cpu, firstAt, secondAt, length);
+    if (firstAt !== undefined && secondAt !== undefined)
+      same = matchingLength(cpu, firstAt, secondAt, length);
     else while (same < length && byte(firstAt, same) === byte(secondAt, same)) same++;
     advance(cpu, first, same);
     advance(cpu, second, same);

@@ -43,4 +43,5 @@ export function aligned(address: number, boundary: number): number {
 export const registerCount = (word: number): number => ((r2(word) - r1(word)) & 0xf) + 1;
 
 /** The condition code for equal, first low and first high. */
-export const comparison = (first: number, second: number): number => (first === second ? 0 : first < second ? 1 : 2);
+export const comparison = (first: number, second: number): number =>
+  first === second ? 0 : first < second ? 1 : 2;

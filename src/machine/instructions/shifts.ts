@@ -21,7 +21,8 @@ function shiftPairRight(r: Int32Array, pair: number, by: number, fill: number): 
   r[pair + 1] = rest === 0 ? low : (low >>> rest) | (high << (32 - rest));
 }
 
-const pairSign = (r: Int32Array, pair: number): number => (r[pair] < 0 ? 1 : (r[pair] | r[pair + 1]) === 0 ? 0 : 2);
+const pairSign = (r: Int32Array, pair: number): number =>
+  r[pair] < 0 ? 1 : (r[pair] | r[pair + 1]) === 0 ? 0 : 2;
 
 /** How far a number can go left before a bit unlike its sign is lost. */
 function headroom(high: number, low: number): number {

@@ -27,7 +27,8 @@ function absolute(cpu: Processor, realAddress: number): number {
 
 const keyedBlock = (cpu: Processor, word: number): number =>
   absolute(cpu, aligned(cpu.r[r2(word)] & ADDRESS_MASK, 16));
-const keyedFrame = (cpu: Processor, word: number): number => absolute(cpu, cpu.r[rreR2(word)] & FRAME_ADDRESS);
+const keyedFrame = (cpu: Processor, word: number): number =>
+  absolute(cpu, cpu.r[rreR2(word)] & FRAME_ADDRESS);
 
 /** A frame's two keys as one: referenced or changed if either block was. */
 function frameKey({ storage }: Processor, frame: number): number {
