@@ -40,8 +40,9 @@ export interface ProcessorStatus {
 export interface DumpedError {
   /** Twelve bits of system code, then twelve bits of user code. */
   readonly completionCode: number;
-  readonly psw: Psw;
-  readonly gr: readonly number[];
+  /** A damaged listing may lack the PSW or the registers. */
+  readonly psw?: Psw;
+  readonly gr?: readonly number[];
   readonly instructionLength?: number;
   readonly interruptionCode?: number;
   readonly translationAddress?: number;

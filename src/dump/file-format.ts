@@ -39,8 +39,8 @@ const headerSchema = z.object({
   error: z
     .object({
       completionCode: word,
-      psw,
-      gr: registers,
+      psw: psw.optional(),
+      gr: registers.optional(),
       instructionLength: word.optional(),
       interruptionCode: word.optional(),
       translationAddress: word.optional(),

@@ -19,3 +19,5 @@ export {
   translate,
   virtualStorage,
 } from './storage.js';
+export { openDump } from './open.js';
+export type { OpenOptions } from './open.js';
