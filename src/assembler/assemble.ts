@@ -1,0 +1,100 @@
+import { InputError } from '../isa/input-error.js';
+import { MacroProcessor } from './conditional/processor.js';
+import { diagnose } from './diagnostics.js';
+import type { Diagnostic } from './diagnostics.js';
+import { LimitError, checkLimit } from './limits.js';
+import type { Limits } from './limits.js';
+import { renderListing } from './listing.js';
+import { dsectsOf, objectModuleOf } from './object/from-program.js';
+import type { Dsect } from './object/from-program.js';
+import type { ObjectModule } from './object/object-module.js';
+import { LARGEST_ADDRESS } from './ordinary/constant-layout.js';
+import { resolveEquates } from './ordinary/equates.js';
+import { Program } from './ordinary/program.js';
+import { placeLastLiterals } from './ordinary/sectioning.js';
+import { SEVERITIES, SourceError } from './source-error.js';
+import { readStatements, splitLines } from './source/cards.js';
+import type { MacroLibrary } from './source/library.js';
+
+export interface AssembleOptions {
+  readonly fileName?: string;
+  /** The line number of the source's first line, when it is part of a larger file. */
+  readonly firstLine?: number;
+  /** Searched in order, before the built-in macros. */
+  readonly libraries?: readonly MacroLibrary[];
+  /** The value of &SYSPARM. */
+  readonly sysparm?: string;
+  readonly limits?: Partial<Limits>;
+}
+
+export interface Assembly {
+  /** In the order of the listing. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The highest of the diagnostics. From 8 up, the module is not fit to run. */
+  readonly severity: number;
+  readonly module: ObjectModule;
+  readonly dsects: readonly Dsect[];
+  listing(): string;
+}
+
+/** The same source must always give the same bytes, so the assembler's clock stands still. */
+const DATE = '01/01/85';
+const TIME = '00.00';
+
+function runPasses(
+  program: Program,
+  lines: readonly string[],
+  fileName: string,
+  options: AssembleOptions,
+): void {
+  const { firstLine, libraries = [], sysparm = '' } = options;
+  checkLimit(program.limits, 'sourceLines', lines.length);
+  const variables = new Map(Object.entries({ SYSPARM: sysparm, SYSDATE: DATE, SYSTIME: TIME }));
+  const statements = readStatements(lines, fileName, firstLine);
+  new MacroProcessor(program, libraries, statements, variables).run();
+  if (!program.hasEnded) program.report(new SourceError('missingEnd', 'The END statement is missing.'));
+
+  program.isLaidOut = true;
+  resolveEquates(program);
+  program.attempt(program.line, () => placeLastLiterals(program));
+  if (program.sections.assignOrigins() > LARGEST_ADDRESS + 1) {
+    program.report(new SourceError('range', 'The program is longer than 16 MB.'));
+  }
+  for (const line of program.lines) if (line.finish) program.attempt(line, line.finish);
+}
+
+/** Assembles one module. Bad source gives diagnostics, never an exception. */
+export function assemble(source: string, options: AssembleOptions = {}): Assembly {
+  const { fileName = 'source', firstLine, limits = {} } = options;
+  const lines = splitLines(source);
+  const program = new Program(readStatements([lines[0] ?? ''], fileName, firstLine)[0], limits, true);
+  try {
+    runPasses(program, lines, fileName, options);
+  } catch (error) {
+    // An InputError comes from a library whose member cannot be read.
+    if (!(error instanceof LimitError || error instanceof InputError)) throw error;
+    program.diagnostics.push(diagnose(program.line, SEVERITIES.unreadable, error.message));
+  }
+  const diagnostics = program.diagnostics.sort((a, b) => a.statementNumber - b.statementNumber);
+  return {
+    diagnostics,
+    severity: diagnostics.reduce((highest, { severity }) => Math.max(highest, severity), 0),
+    module: objectModuleOf(program),
+    get dsects() {
+      return dsectsOf(program);
+    },
+    listing: () => renderListing(program),
+  };
+}
+
+/** The bytes of DC operands, such as `XL8'00'` or `C'AB',F'1'`. Throws InputError if they are not valid. */
+export function encodeConstant(operands: string): Uint8Array {
+  const width = 56;
+  const cards = (operands.trim().match(new RegExp(`.{1,${width}}`, 'gs')) ?? ['']).join(
+    `X\n${' '.repeat(15)}`,
+  );
+  const { diagnostics, module } = assemble(`${' DC'.padEnd(15)}${cards}\n END`);
+  const mistake = diagnostics.find(({ severity }) => severity > 0);
+  if (mistake) throw new InputError(`${operands} is not a valid constant. ${mistake.message}`);
+  return module.text.at(0)?.bytes ?? new Uint8Array();
+}

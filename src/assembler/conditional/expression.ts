@@ -1,0 +1,251 @@
+import { SourceError } from '../source-error.js';
+import { isAttributeQuote, startsSymbol, symbolEnd } from '../source/characters.js';
+import { Scanner } from '../source/scanner.js';
+import {
+  RELATIONS,
+  attribute,
+  calculate,
+  checkLength,
+  compareText,
+  substring,
+  toNumber,
+  toText,
+} from './operations.js';
+import type { Scope, SetValue } from './scope.js';
+
+/** Expressions are compiled to functions once, because macros run them many times. */
+export type Compiled<T> = (scope: Scope) => T;
+
+export interface Variable {
+  readonly name: Compiled<string>;
+  readonly subscripts: Compiled<number[]>;
+}
+
+/** Truth values are the numbers 0 and 1. A type attribute is text that matches in either case. */
+interface Term {
+  readonly kind: 'number' | 'text' | 'type';
+  readonly run: Compiled<SetValue>;
+}
+
+const NO_SUBSCRIPTS: number[] = [];
+const numeric = (run: Compiled<SetValue>): Term => ({ kind: 'number', run });
+
+function asNumber({ run }: Term): Compiled<number> {
+  return (scope) => toNumber(run(scope));
+}
+
+function joined(parts: readonly (string | Compiled<SetValue>)[]): Compiled<string> {
+  return (scope) => {
+    let text = '';
+    for (const part of parts) text += typeof part === 'string' ? part : toText(part(scope));
+    return text;
+  };
+}
+
+/** Parses the arithmetic, logical and character expressions of conditional assembly. */
+export class ExpressionCompiler extends Scanner {
+  number(): Compiled<number> {
+    return asNumber(this.sum());
+  }
+
+  characters(): Compiled<string> {
+    const start = this.index;
+    const { kind, run } = this.sum();
+    if (kind === 'number')
+      throw new SourceError('conditional', 'A character value goes between apostrophes.', start);
+    return (scope) => toText(run(scope));
+  }
+
+  variable(): Variable {
+    this.expect('&');
+    const name = this.variableName();
+    if (!this.take('(')) return { name, subscripts: () => NO_SUBSCRIPTS };
+    const subscripts = this.list(() => this.number());
+    this.expect(')');
+    return { name, subscripts: (scope) => subscripts.map((subscript) => subscript(scope)) };
+  }
+
+  /** Text with variable symbols in it, up to `closer` or the end. Between apostrophes, two of them stand for one. */
+  template(closer?: string): Compiled<string> {
+    const parts: (string | Compiled<SetValue>)[] = [];
+    let plain = '';
+    while (!this.atEnd) {
+      const character = this.text[this.index];
+      if (character === closer) {
+        if (closer !== "'" || this.peek(1) !== "'") break;
+        plain += "'";
+        this.index += 2;
+      } else if (character === '&' && (startsSymbol(this.text, this.index + 1) || this.peek(1) === '(')) {
+        parts.push(
+          plain,
+          this.nested(() => this.variableValue()),
+        );
+        plain = '';
+        this.take('.');
+      } else {
+        const length = character === '&' && this.peek(1) === '&' ? 2 : 1;
+        plain += this.text.slice(this.index, (this.index += length));
+      }
+    }
+    return parts.length === 0 ? () => plain : joined([...parts, plain]);
+  }
+
+  private variableName(): Compiled<string> {
+    if (!this.take('(')) {
+      const name = this.symbol();
+      return () => name;
+    }
+    const created = this.template(')');
+    this.expect(')');
+    return (scope) => {
+      scope.surroundings.useExtension('A created SET symbol, &(...),');
+      return created(scope).toUpperCase();
+    };
+  }
+
+  private variableValue(): Compiled<SetValue> {
+    const { name, subscripts } = this.variable();
+    return (scope) => scope.value(name(scope), subscripts(scope));
+  }
+
+  /** Takes the next word if it is one of these operators. */
+  private operator(words: readonly string[]): string | undefined {
+    this.skipBlanks();
+    const word = this.text.slice(this.index, symbolEnd(this.text, this.index)).toUpperCase();
+    if (!words.includes(word)) return undefined;
+    this.index += word.length;
+    return word;
+  }
+
+  private disjunction(): Term {
+    let term = this.conjunction();
+    while (this.operator(['OR'])) {
+      const [left, right] = [asNumber(term), asNumber(this.conjunction())];
+      term = numeric((scope) => (left(scope) || right(scope) ? 1 : 0));
+    }
+    return term;
+  }
+
+  private conjunction(): Term {
+    let term = this.negation();
+    while (this.operator(['AND'])) {
+      const [left, right] = [asNumber(term), asNumber(this.negation())];
+      term = numeric((scope) => (left(scope) && right(scope) ? 1 : 0));
+    }
+    return term;
+  }
+
+  private negation(): Term {
+    if (!this.operator(['NOT'])) return this.relation();
+    const operand = asNumber(this.nested(() => this.negation()));
+    return numeric((scope) => (operand(scope) ? 0 : 1));
+  }
+
+  private relation(): Term {
+    const left = this.sum();
+    const word = this.operator(Object.keys(RELATIONS));
+    if (!word) return left;
+    const holds = RELATIONS[word];
+    const right = this.sum();
+    if (left.kind === 'number' && right.kind === 'number') {
+      return numeric((scope) => Number(holds(toNumber(left.run(scope)) - toNumber(right.run(scope)))));
+    }
+    const isType = left.kind === 'type' || right.kind === 'type';
+    const text = (term: Term, scope: Scope): string =>
+      isType ? toText(term.run(scope)).toUpperCase() : toText(term.run(scope));
+    return numeric((scope) => Number(holds(compareText(text(left, scope), text(right, scope)))));
+  }
+
+  private sum(): Term {
+    return this.chain('+', '-', () => this.chain('*', '/', () => this.nested(() => this.signed())));
+  }
+
+  private chain(one: string, other: string, operand: () => Term): Term {
+    let term = operand();
+    for (this.skipBlanks(); this.peek() === one || this.peek() === other; this.skipBlanks()) {
+      const operator = this.text[this.index++];
+      const [left, right] = [asNumber(term), asNumber(operand())];
+      term = numeric((scope) => calculate(operator, left(scope), right(scope)));
+    }
+    return term;
+  }
+
+  private signed(): Term {
+    this.skipBlanks();
+    const sign = this.peek();
+    if (sign !== '+' && sign !== '-') return this.concatenation();
+    this.index++;
+    const operand = asNumber(this.nested(() => this.signed()));
+    return numeric((scope) => calculate(sign, 0, operand(scope)));
+  }
+
+  private concatenation(): Term {
+    const first = this.primary();
+    if (first.kind === 'number') return first;
+    const parts = [first.run];
+    // The period may be left out after a substring.
+    while (this.peek() === "'" || (this.peek() === '.' && `'(T`.includes(this.peek(1) || ' '))) {
+      this.take('.');
+      parts.push(this.nested(() => this.primary()).run);
+    }
+    return parts.length === 1 ? first : { kind: 'text', run: joined(parts) };
+  }
+
+  private primary(): Term {
+    if (this.peek() === "'") return { kind: 'text', run: this.string() };
+    if (this.peek() === '&') return numeric(this.variableValue());
+    if (this.take('(')) return this.parenthesised();
+    if (this.peek(1) === "'" && isAttributeQuote(this.text, this.index + 1, 'LTKNISD'))
+      return this.attribute();
+    const value = this.selfDefining();
+    if (value !== undefined) return numeric(() => value);
+    if (!startsSymbol(this.text, this.index)) throw this.unexpected('a term');
+    const symbol = this.symbol();
+    return numeric((scope) => scope.surroundings.absoluteValue(symbol));
+  }
+
+  /** Before a string, the value in parentheses is a duplication factor. */
+  private parenthesised(): Term {
+    const inner = this.disjunction();
+    this.skipBlanks();
+    this.expect(')');
+    if (this.peek() !== "'") return inner;
+    const [times, string] = [asNumber(inner), this.string()];
+    const run: Compiled<string> = (scope) => {
+      const [count, text] = [times(scope), string(scope)];
+      if (count < 0) throw new SourceError('conditional', 'The duplication factor is negative.');
+      checkLength(count * text.length);
+      return text.repeat(count);
+    };
+    return { kind: 'text', run };
+  }
+
+  private string(): Compiled<string> {
+    this.expect("'");
+    const text = this.template("'");
+    this.expect("'");
+    if (!this.take('(')) return text;
+    const start = this.number();
+    this.expect(',');
+    const length: Compiled<number> = this.take('*') ? (scope) => text(scope).length : this.number();
+    this.expect(')');
+    return (scope) => substring(scope, text(scope), start(scope), length(scope));
+  }
+
+  private attribute(): Term {
+    const letter = this.peek();
+    const kind = letter === 'T' ? 'type' : 'number';
+    this.index += 2;
+    if (this.peek() !== '&') {
+      const symbol = this.symbol();
+      return { kind, run: (scope) => attribute(scope, letter, symbol) };
+    }
+    const { name, subscripts } = this.variable();
+    if (letter === 'N') return numeric((scope) => scope.count(name(scope), subscripts(scope)));
+    return { kind, run: (scope) => attribute(scope, letter, scope.value(name(scope), subscripts(scope))) };
+  }
+}
+
+export function compileTemplate(text: string): Compiled<string> {
+  return text.includes('&') ? new ExpressionCompiler(text).template() : () => text;
+}

@@ -1,0 +1,77 @@
+import { SourceError } from '../source-error.js';
+import { isSymbol, opensString, splitAtCommas } from '../source/characters.js';
+import type { Statement } from '../source/statement.js';
+import { bodyOf } from './body.js';
+import type { Body } from './body.js';
+
+export interface Macro {
+  readonly name: string;
+  readonly isLowerCase: boolean;
+  /** Parameter names are in upper case, without the ampersand. */
+  readonly nameParameter: string | undefined;
+  readonly positionals: readonly string[];
+  readonly keywordDefaults: ReadonlyMap<string, string>;
+  readonly body: Body;
+}
+
+export function splitOperands(operands: string): string[] {
+  const parts = operands === '' ? [] : splitAtCommas(operands);
+  if (!parts)
+    throw new SourceError('syntax', 'The parentheses or apostrophes in the operands do not pair up.', 0);
+  return parts;
+}
+
+/** @param statements Those after MACRO, up to and including MEND. */
+export function defineMacro(statements: readonly Statement[]): Macro {
+  const start = statements.findIndex((statement) => !statement.isComment);
+  const prototype = statements[start];
+  const fail = (cause: string): never => {
+    throw new SourceError(
+      'conditional',
+      `The prototype at ${prototype.fileName}:${prototype.line} ${cause}.`,
+    );
+  };
+  if (start === statements.length - 1 || !isSymbol(prototype.operation)) fail('does not name a macro');
+
+  const seen = new Set<string>();
+  const parameter = (written: string): string => {
+    const name = written.slice(1).toUpperCase();
+    if (!written.startsWith('&') || !isSymbol(name)) fail(`has "${written}" where a parameter should be`);
+    if (seen.has(name)) fail(`names &${name} twice`);
+    seen.add(name);
+    return name;
+  };
+  const nameParameter = prototype.name === '' ? undefined : parameter(prototype.name);
+  const positionals = [];
+  const keywordDefaults = new Map<string, string>();
+  for (const operand of splitAtCommas(prototype.operands) ??
+    fail('has unpaired parentheses or apostrophes')) {
+    const equals = operand.indexOf('=');
+    if (equals >= 0) keywordDefaults.set(parameter(operand.slice(0, equals)), operand.slice(equals + 1));
+    else if (operand !== '') positionals.push(parameter(operand));
+  }
+  const { operation: name, isLowerCase } = prototype;
+  return {
+    name,
+    isLowerCase,
+    nameParameter,
+    positionals,
+    keywordDefaults,
+    body: bodyOf(statements.slice(start + 1)),
+  };
+}
+
+/** The entries of an operand such as (A,B,C). Anything else is a list of just itself. */
+export function sublist(operand: string): string[] {
+  const entries =
+    operand.startsWith('(') && operand.endsWith(')') ? splitAtCommas(operand.slice(1, -1)) : undefined;
+  return entries ?? (operand === '' ? [] : [operand]);
+}
+
+export function upperCaseOutsideStrings(operand: string): string {
+  let quoted = false;
+  return operand.replace(/'|[a-z]+/g, (match, index: number) => {
+    if (match === "'") quoted = quoted ? false : opensString(operand, index, 0);
+    return quoted ? match : match.toUpperCase();
+  });
+}

@@ -1,0 +1,177 @@
+import { unknownOperation } from '../later-operations.js';
+import { checkLimit } from '../limits.js';
+import type { Line, MacroCall } from '../line.js';
+import { assembleLine, isOrdinary } from '../ordinary/first-pass.js';
+import type { Program } from '../ordinary/program.js';
+import { SourceError } from '../source-error.js';
+import { isSymbol, upToBlank } from '../source/characters.js';
+import { readMember } from '../source/library.js';
+import type { MacroLibrary } from '../source/library.js';
+import { AT_NAME } from '../source/statement.js';
+import type { Statement } from '../source/statement.js';
+import { bodyOf, withCopies } from './body.js';
+import type { Body } from './body.js';
+import { defineMacro } from './macro.js';
+import type { Macro } from './macro.js';
+import { modelOf, passArguments } from './model.js';
+import { Scope } from './scope.js';
+import type { Surroundings } from './scope.js';
+import { conditionalStep, isConditional } from './statements.js';
+import { createSurroundings } from './surroundings.js';
+
+/** Open code or one macro call, part-way through its body. */
+interface Frame {
+  readonly body: Body;
+  readonly scope: Scope;
+  readonly call: MacroCall | undefined;
+  next: number;
+}
+
+/** What OPSYN has made a name mean: another operation, a macro, or (null) nothing. */
+type Synonym = string | Macro | null;
+
+const STRUCTURAL = new Set(['MACRO', 'MEND', 'MEXIT', 'ANOP', 'COPY', 'OPSYN']);
+const CALL_NUMBER_DIGITS = 4;
+
+/** Runs the macro language, and hands each statement that it generates to the assembler's first pass. */
+export class MacroProcessor {
+  private readonly frames: Frame[] = [];
+  private readonly macros = new Map<string, Macro>();
+  private readonly synonyms = new Map<string, Synonym>();
+  private readonly surroundings: Surroundings;
+  private calls = 0;
+  private steps = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly libraries: readonly MacroLibrary[],
+    source: readonly Statement[],
+    systemVariables: ReadonlyMap<string, string>,
+  ) {
+    const body = bodyOf(withCopies(source, libraries, program.limits));
+    this.surroundings = createSurroundings(program, body, systemVariables);
+    this.frames.push({ body, scope: new Scope(this.surroundings), call: undefined, next: 0 });
+  }
+
+  /** Returns the open code that was left unread after END. */
+  run(): readonly Statement[] {
+    const { program, frames } = this;
+    const [openCode] = frames;
+    for (let frame = frames.at(-1); frame && !program.hasEnded; frame = frames.at(-1)) {
+      const statement = frame.body.statements.at(frame.next++);
+      if (!statement) {
+        frames.pop();
+        continue;
+      }
+      checkLimit(program.limits, 'macroSteps', ++this.steps);
+      const line = program.begin(statement, frame.call);
+      try {
+        this.process(frame, line);
+      } catch (error) {
+        if (!(error instanceof SourceError)) throw error;
+        program.report(error);
+      }
+    }
+    return openCode.body.statements.slice(openCode.next);
+  }
+
+  private process(frame: Frame, line: Line): void {
+    const { statement } = line;
+    if (!frame.call || statement.text.startsWith('*')) this.program.list(line);
+    if (statement.mistake) this.program.report(statement.mistake);
+    if (statement.isComment) return;
+
+    const model = statement.hasVariables ? modelOf(statement) : undefined;
+    if (model && line.operation.includes('&'))
+      line.operation = model.operation(frame.scope).trim().toUpperCase();
+    const meaning = this.meaningOf(line.operation);
+    if (typeof meaning === 'string') {
+      const step = conditionalStep(meaning, statement);
+      if (step) return this.branch(frame, step(frame.scope));
+    }
+    line.name = statement.name.startsWith('.') ? '' : (model?.name(frame.scope).trimEnd() ?? statement.name);
+    if (typeof meaning !== 'string') return this.call(meaning, frame, line);
+
+    if (model && meaning !== 'ANOP') line.operands = upToBlank(model.operands(frame.scope));
+    if (STRUCTURAL.has(meaning)) return this.structure(meaning, frame, line);
+    if (frame.call) this.program.list(line);
+    assembleLine(this.program, meaning, line);
+  }
+
+  private meaningOf(operation: string): string | Macro {
+    const synonym = this.synonyms.get(operation);
+    if (synonym) return synonym;
+    const macro = this.macros.get(operation);
+    if (macro) return macro;
+    const isBuiltIn = isOrdinary(operation) || isConditional(operation) || STRUCTURAL.has(operation);
+    if (isBuiltIn && synonym !== null) return operation;
+    return this.loadMacro(operation);
+  }
+
+  private loadMacro(name: string): Macro {
+    const member = isSymbol(name) ? readMember(this.libraries, name) : undefined;
+    if (!member) throw unknownOperation(name);
+    const { statements, definitionEnds } = bodyOf(withCopies(member, this.libraries, this.program.limits));
+    const start = statements.findIndex(({ isComment, operation }) => !isComment && operation !== 'COPY');
+    const end = definitionEnds.get(start);
+    if (end === undefined) {
+      throw new SourceError('operation', `The library member ${name} is not a whole macro definition.`);
+    }
+    const macro = defineMacro(statements.slice(start + 1, end + 1));
+    this.macros.set(name, macro);
+    return macro;
+  }
+
+  private call(macro: Macro, frame: Frame, line: Line): void {
+    checkLimit(this.program.limits, 'macroDepth', this.frames.length);
+    const { parameters, list } = passArguments(macro, line.statement, line.name, frame.scope);
+    parameters.set('SYSNDX', String(++this.calls).padStart(CALL_NUMBER_DIGITS, '0'));
+    parameters.set('SYSECT', this.program.currentSection?.name ?? '');
+    const scope = new Scope(this.surroundings, parameters, list);
+    this.frames.push({ body: macro.body, scope, call: { macro: line.operation, line }, next: 0 });
+  }
+
+  private branch(frame: Frame, target: string | undefined): void {
+    if (target === undefined) return;
+    const index = frame.body.targets.get(target);
+    if (index === undefined)
+      throw new SourceError('conditional', `The sequence symbol ${target} is not defined.`);
+    if (--frame.scope.branchesLeft < 0) {
+      this.frames.pop();
+      throw new SourceError(
+        'conditional',
+        'AIF and AGO have branched too often. If this is no loop, raise ACTR.',
+      );
+    }
+    frame.next = index;
+  }
+
+  private structure(operation: string, frame: Frame, line: Line): void {
+    if (operation === 'MACRO') this.define(frame);
+    else if (operation === 'OPSYN') this.makeSynonym(line.name.toUpperCase(), line.operands.toUpperCase());
+    else if (operation === 'MEND' || operation === 'MEXIT') {
+      if (!frame.call) throw new SourceError('operation', `${operation} is outside a macro definition.`);
+      this.frames.pop();
+    }
+  }
+
+  private define(frame: Frame): void {
+    const { statements, definitionEnds } = frame.body;
+    const end = definitionEnds.get(frame.next - 1);
+    const definition = statements.slice(frame.next, end === undefined ? undefined : end + 1);
+    frame.next += definition.length;
+    if (end === undefined) throw new SourceError('conditional', 'This macro definition has no MEND.');
+    if (frame.call) this.surroundings.useExtension('A macro definition inside another');
+    else for (const statement of definition) this.program.list(this.program.lineFor(statement, undefined));
+    const macro = defineMacro(definition);
+    this.macros.set(macro.name, macro);
+    if (this.synonyms.get(macro.name)) this.synonyms.delete(macro.name);
+  }
+
+  private makeSynonym(name: string, original: string): void {
+    if (!isSymbol(name))
+      throw new SourceError('name', 'OPSYN needs an operation code in its name field.', AT_NAME);
+    this.synonyms.set(name, original === '' || original === ',' ? null : this.meaningOf(original));
+    this.macros.delete(name);
+  }
+}

@@ -1,0 +1,12 @@
+export { assemble, encodeConstant } from './assemble.js';
+export type { AssembleOptions, Assembly } from './assemble.js';
+export { ERROR_SEVERITY, formatDiagnostic } from './diagnostics.js';
+export type { Diagnostic } from './diagnostics.js';
+export type { Limits } from './limits.js';
+export type { Dsect } from './object/from-program.js';
+export { link } from './object/link.js';
+export type { LinkOptions } from './object/link.js';
+export { relocate } from './object/load-module.js';
+export type { LoadModule } from './object/load-module.js';
+export type { ObjectModule } from './object/object-module.js';
+export type { MacroLibrary } from './source/library.js';

@@ -1,0 +1,47 @@
+import { SourceError } from './source-error.js';
+
+/** What came after System/370 and MVS/370, so that a diagnostic can say so instead of "undefined". */
+const LATER: Record<string, string> = {
+  'an instruction of 370-XA':
+    'BASSM BSM IPM DXR CSCH HSCH MSCH RCHP RSCH SAL SCHM SSCH STCPS STCRW STSCH TPI TSCH TRACE CFC UPT SIE',
+  'an instruction of ESA/370':
+    'BAKR PR EREG ESTA MSTA LAE LAM STAM CPYA EAR SAR TAR PALB LURA STURA MVCSK MVCDK MVPG',
+  'an instruction of ESA/390': `
+    LHI AHI CHI MHI TMH TML TMLH TMLL MS MSR BRAS BRC BRCT BRXH BRXLE BRASL BRCL LARL CLST MVST SRST CUSE CKSM MVCLE
+    CLCLE BSA BSG PLO SACF SQDR SQER STCKE TRE CUUTF CUTFU TP PKA UNPKA PKU UNPKU TROO TROT TRTO TRTT MVCLU CLCLU RLL
+    LRV LRVH LRVR STRV STRVH ML MLR DL DLR ALC ALCR SLB SLBR EPSW SAM24 SAM31 TAM STFL STSI CMPSC TRAP2 TRAP4 RP
+    J JE JNE JZ JNZ JH JNH JL JNL JM JNM JP JNP JO JNO JNOP JAS JASL JCT JXH JXLE JC JLU
+    BRU BRE BRNE BRZ BRNZ BRH BRNH BRL BRNL BRM BRNM BRP BRNP BRO BRNO BRUL`,
+  'an instruction of z/Architecture': `
+    LG LGR LGF LGFR LGH LGHI LGFI LLGF LLGFR LLGT LLGTR LLGC LLGH LLC LLH LLCR LLHR LB LT LTG LTGR LTGF LTGFR LMG LMH STG STMG STMH
+    AG AGR AGF AGFR AGHI AFI ALG ALGR ALFI ASI SG SGR SGF SLG SLGR SLFI MSG MSGR MGHI DSG DSGR DLG DLGR CG CGR CGF CGHI
+    CFI CLG CLGR CLFI NG NGR OG OGR XG XGR SLLG SRLG SLAG SRAG CVDG CVBG CSG CDSG ICMH STCMH SAM64 BCTG BCTGR BRCTG
+    NILL NILH NILF NIHH OILL OILH OILF XILF IILL IILH IILF IIHF LLILL LLILH LLILF LAY LY STY LHY STHY ICY STCY MVIY CLIY TMY
+    MVHI MVHHI MVGHI CHSI CIJ CIJE CIJNE CRJ CLIJ CLRJ EXRL LRL STRL LOC LOCR RISBG LPSWE STCKF STFLE`,
+  'a statement of Assembler H or the High Level Assembler': `
+    LOCTR AREAD AINSERT ASPACE AEJECT ALIAS ADATA ACONTROL CATTR XATTR CEJECT EXITCTL MHELP SETAF SETCF CCW1`,
+  'a macro of MVS/XA or later': `
+    ESTAEX ESPIE ATTACHX LINKX XCTLX SYNCHX SNAPX SDUMPX STORAGE STIMERM SYSSTATE IEAARR IEATDUMP IEAMSCHD IEABRC IEABRCX
+    ALESERV DSPSERV HSPSERV IARV64 IARVSERV CSVQUERY CSVAPF CSVDYNEX CSVDYLPA NUCLKUP PGSER VSMLIST VSMLOC VSMREGN
+    DCBE ISGENQ ISGQUERY RESMGR TCBTOKEN LOCASCB STCKCONV STCKSYNC CONVTOD UCBSCAN UCBLOOK SWAREQ SYMREC ASMDREG`,
+};
+
+const ORIGINS = new Map(
+  Object.entries(LATER).flatMap(([origin, names]) =>
+    names
+      .trim()
+      .split(/\s+/)
+      .map((name) => [name, origin]),
+  ),
+);
+
+export function unknownOperation(operation: string): SourceError {
+  const origin = ORIGINS.get(operation);
+  if (origin)
+    return new SourceError('operation', `${operation} is ${origin}; MVS on System/370 does not have it.`);
+  if (operation === '') {
+    return new SourceError('operation', 'There is no operation. Only a name may start in column 1.');
+  }
+  const message = `${operation} is not an instruction, nor a macro in any library. Name a macro folder with --maclib.`;
+  return new SourceError('operation', message);
+}

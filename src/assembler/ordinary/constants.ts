@@ -1,0 +1,188 @@
+/** DC, DS, CCW and CXD: placing data in the first pass and generating it in the second. */
+import { EBCDIC_BLANK } from '../../isa/ebcdic.js';
+import type { Line } from '../line.js';
+import type { RelocationKind } from '../object/object-module.js';
+import { SourceError } from '../source-error.js';
+import { DOUBLEWORD, checkDefinable, measure, naturalBytes } from './constant-layout.js';
+import type { Layout } from './constant-layout.js';
+import { evaluate, evaluateNumber } from './evaluate.js';
+import { fixedPoint, floatingPoint, integerBytes } from './numbers.js';
+import type { Program } from './program.js';
+import { plainAttributes } from './symbols.js';
+import { parseConstants, parseExpressions } from './syntax.js';
+import type { Expression, Operand } from './syntax.js';
+import { resolveAddress } from './usings.js';
+import { alignUp, assembledAddress } from './value.js';
+
+const ZONED_ZERO = 0xf0;
+const WORD = 4;
+
+/** Characters are padded and cut on the right; everything else on the left. */
+function fitted(type: string, bytes: Uint8Array, length: number): Uint8Array {
+  const field = new Uint8Array(length).fill(type === 'C' ? EBCDIC_BLANK : type === 'Z' ? ZONED_ZERO : 0);
+  if (type === 'C') field.set(bytes.subarray(0, length));
+  else field.set(bytes.subarray(Math.max(0, bytes.length - length)), Math.max(0, length - bytes.length));
+  return field;
+}
+
+function dataField(program: Program, layout: Layout, text: string, bits: number): Uint8Array {
+  const { type, at } = layout.constant;
+  const length = Math.ceil(bits / 8);
+  if ('EDL'.includes(type)) return floatingPoint(text, length, layout);
+  if (!'FH'.includes(type)) return fitted(type, naturalBytes(type, text), length);
+  const value = fixedPoint(text, layout);
+  if (BigInt.asIntN(bits, value) !== value) {
+    program.report(
+      new SourceError('ignored', `${text} does not fit in ${bits} bits, and is cut on the left.`, at),
+    );
+  }
+  return integerBytes(value, length);
+}
+
+function symbolName(expression: Expression): string {
+  if (expression.kind === 'symbol') return expression.name;
+  throw new SourceError('constant', 'A V-type or Q-type constant takes just a name.', expression.at);
+}
+
+function relocatable(program: Program, expression: Expression, offset: number, bits: number): Uint8Array {
+  const value = evaluate(program, expression);
+  const length = Math.ceil(bits / 8);
+  for (const { section, sign } of value.bases) {
+    if (bits % 8 !== 0 || length < 2) {
+      throw new SourceError(
+        'relocatability',
+        'An address needs a constant of 2, 3 or 4 bytes.',
+        expression.at,
+      );
+    }
+    if (section.kind !== 'dummy') program.relocate(offset, length, 'address', section, sign);
+    else if (program.line.section?.kind !== 'dummy') {
+      const message = `The address of a field of the DSECT ${section.name} is not known until the program runs.`;
+      throw new SourceError('relocatability', message, expression.at);
+    }
+  }
+  return integerBytes(BigInt(assembledAddress(value)), length);
+}
+
+function addressField(
+  program: Program,
+  type: string,
+  operand: Operand,
+  offset: number,
+  bits: number,
+): Uint8Array {
+  if (type === 'A' || type === 'Y') return relocatable(program, operand.main, offset, bits);
+  if (type === 'S') {
+    if (operand.second)
+      throw new SourceError('syntax', 'An S-type constant has no index.', operand.second.at);
+    return integerBytes(BigInt(resolveAddress(program, operand.main, operand.first).field), 2);
+  }
+  const name = symbolName(operand.main);
+  const kind: RelocationKind = type === 'V' ? 'branch' : 'pseudo-register';
+  const target =
+    type === 'V' ? program.sections.external(name) : program.pseudoRegister(name, operand.main.at);
+  program.relocate(offset, bits / 8, kind, target, 1);
+  return new Uint8Array(bits / 8);
+}
+
+/** Copies `count` bits: the first of `field` if they are characters or floating point, otherwise the last. */
+function copyBits(type: string, field: Uint8Array, count: number, into: Uint8Array, position: number): void {
+  if (position % 8 === 0 && count % 8 === 0) return into.set(field, position / 8);
+  const skipped = 'CEDL'.includes(type) ? 0 : 8 * field.length - count;
+  for (let index = 0; index < count; index++) {
+    const [from, to] = [skipped + index, position + index];
+    if (field[from >> 3] & (0x80 >> (from & 7))) into[to >> 3] |= 0x80 >> (to & 7);
+  }
+}
+
+/** Where each operand starts, in bits from the start of the section, and where the last one ends, in bytes. */
+function arrange(layouts: readonly Layout[], offset: number): { starts: number[]; end: number } {
+  let position = 8 * offset;
+  const starts = layouts.map(({ constant, boundary, totalBits }) => {
+    const start = constant.isLengthInBits ? position : alignUp(position, 8 * boundary);
+    position = start + totalBits;
+    return start;
+  });
+  return { starts, end: Math.ceil(position / 8) };
+}
+
+/** Generates the current line's constants. In a literal, `*` stays at the instruction that uses it. */
+export function generateConstants(program: Program, layouts: readonly Layout[], isLiteral = false): void {
+  const { line } = program;
+  const code = program.allocate();
+  const { starts } = arrange(layouts, line.offset);
+  layouts.forEach((layout, operand) => {
+    const { type, texts, addresses } = layout.constant;
+    const data = texts.map((text, index) => dataField(program, layout, text, layout.fieldBits[index]));
+    let position = starts[operand];
+    for (let copy = 0; copy < layout.copies; copy++) {
+      layout.fieldBits.forEach((bits, index) => {
+        const offset = Math.floor(position / 8);
+        if (!isLiteral) program.moveAsterisk(line.section, offset);
+        const field = data[index] ?? addressField(program, type, addresses[index], offset, bits);
+        copyBits(type, field, bits, code, position - 8 * line.offset);
+        position += bits;
+      });
+    }
+  });
+}
+
+/** External symbols are numbered in the order in which they first appear. */
+export function declareExternals(program: Program, { constant }: Layout): void {
+  if (constant.type !== 'V') return;
+  for (const { main } of constant.addresses) program.sections.external(symbolName(main));
+}
+
+export function placeConstants(program: Program, line: Line, isDefined: boolean): void {
+  const layouts = parseConstants(line.operands).map((constant) => measure(program, constant));
+  const start = program.align(layouts[0].boundary, isDefined);
+  program.occupy(arrange(layouts, start).end - start, isDefined ? 'data' : 'space');
+  program.defineLabel(layouts[0].attributes);
+  if (!isDefined) return;
+  for (const layout of layouts) {
+    checkDefinable(layout);
+    declareExternals(program, layout);
+  }
+  line.finish = () => generateConstants(program, layouts);
+}
+
+export function placeChannelCommand(program: Program, line: Line): void {
+  program.align(DOUBLEWORD, true);
+  program.occupy(DOUBLEWORD, 'data');
+  program.defineLabel(plainAttributes('W', DOUBLEWORD));
+  const operands = parseExpressions(line.operands);
+  if (operands.length !== 4)
+    throw new SourceError('operands', 'CCW needs a command, address, flags and count.', 0);
+  const [command, address, flags, count] = operands;
+  line.finish = () => {
+    program
+      .allocate()
+      .set([
+        evaluateNumber(program, command, 'The command', [0, 0xff]),
+        ...relocatable(program, address, line.offset + 1, 24),
+        evaluateNumber(program, flags, 'The flag byte', [0, 0xff]),
+        0,
+        ...integerBytes(BigInt(evaluateNumber(program, count, 'The count', [0, 0xffff])), 2),
+      ]);
+  };
+}
+
+/** CXD: a word that the linker fills with the total length of the pseudo-registers. */
+export function placeCumulativeLength(program: Program, line: Line): void {
+  program.align(WORD, true);
+  program.occupy(WORD, 'data');
+  program.defineLabel(plainAttributes('A', WORD));
+  line.finish = () => {
+    program.allocate();
+    program.relocate(line.offset, WORD, 'cumulative-length', undefined, 1);
+  };
+}
+
+/** DXD: storage that the program gets at run time, at an offset that the linker chooses. */
+export function declarePseudoRegister(program: Program, line: Line): void {
+  const layouts = parseConstants(line.operands).map((constant) => measure(program, constant));
+  const section = program.sections.create(line.name.toUpperCase(), 'pseudo-register');
+  section.length = arrange(layouts, 0).end;
+  section.alignment = layouts[0].boundary;
+  program.symbols.define(line.name, { offset: 0, bases: section.asBases }, layouts[0].attributes, line);
+}

@@ -1,0 +1,79 @@
+import { SourceError } from '../source-error.js';
+import { measure } from './constant-layout.js';
+import type { Program } from './program.js';
+import type { Expression } from './syntax.js';
+import { absolute, combine } from './value.js';
+import type { Value } from './value.js';
+
+export function evaluate(program: Program, expression: Expression): Value {
+  switch (expression.kind) {
+    case 'number':
+      return absolute(expression.value);
+    case 'symbol':
+      return program.refer(expression.name, expression.at).value;
+    case 'location':
+      return program.locationCounter();
+    case 'length':
+      return absolute(lengthOf(program, expression.of));
+    case 'literal':
+      return program.literals.addressOf(expression, program.line);
+    case 'binary': {
+      const { operator, at } = expression;
+      const left = evaluate(program, expression.left);
+      const right = evaluate(program, expression.right);
+      if (operator === '+' || operator === '-') return combine(left, right, operator === '+' ? 1 : -1);
+      if (left.bases.length > 0 || right.bases.length > 0) {
+        throw new SourceError('relocatability', 'An address cannot be multiplied or divided.', at);
+      }
+      if (operator === '/') return absolute(right.offset === 0 ? 0 : (left.offset / right.offset) | 0);
+      const product = left.offset * right.offset;
+      if (product !== (product | 0)) throw new SourceError('range', 'The arithmetic overflows 32 bits.', at);
+      return absolute(product | 0);
+    }
+  }
+}
+
+/** The length attribute of an expression is that of its leftmost term. */
+export function lengthOf(program: Program, expression: Expression): number {
+  switch (expression.kind) {
+    case 'symbol':
+      return program.refer(expression.name, expression.at).attributes.length;
+    case 'location':
+      return program.line.content === 'instruction' ? program.line.length : 1;
+    case 'literal':
+      return measure(program, expression.constant).attributes.length;
+    case 'binary':
+      return lengthOf(program, expression.left);
+    default:
+      return 1;
+  }
+}
+
+/** An absolute value from `least` to `most`. `what` names it in a diagnostic: "The length". */
+export function evaluateNumber(
+  program: Program,
+  expression: Expression,
+  what: string,
+  [least, most]: readonly [number, number],
+): number {
+  const { offset, bases } = evaluate(program, expression);
+  if (bases.length > 0) {
+    throw new SourceError(
+      'relocatability',
+      `${what} must be an absolute value, not an address.`,
+      expression.at,
+    );
+  }
+  if (offset < least || offset > most) {
+    throw new SourceError(
+      'range',
+      `${what} is ${offset}, but must be from ${least} to ${most}.`,
+      expression.at,
+    );
+  }
+  return offset;
+}
+
+export function evaluateRegister(program: Program, expression: Expression): number {
+  return evaluateNumber(program, expression, 'The register', [0, 15]);
+}

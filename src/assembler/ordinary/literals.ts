@@ -1,0 +1,47 @@
+import type { Line } from '../line.js';
+import { SourceError } from '../source-error.js';
+import type { Expression } from './syntax.js';
+import { within } from './value.js';
+import type { Value } from './value.js';
+
+export type LiteralTerm = Extract<Expression, { kind: 'literal' }>;
+
+export interface Literal {
+  readonly term: LiteralTerm;
+  readonly users: Line[];
+  /** Its own line in the pool, once LTORG or END has placed it. */
+  placedAt?: Line;
+}
+
+/** Constants written as operands (=F'1'). Those that are spelled alike share a place in the next pool. */
+export class Literals {
+  private waiting = new Map<string, Literal>();
+  private readonly byUser = new Map<Line, Literal[]>();
+
+  collect(expression: Expression, user: Line): void {
+    if (expression.kind === 'binary') {
+      this.collect(expression.left, user);
+      this.collect(expression.right, user);
+    }
+    if (expression.kind !== 'literal') return;
+    const key = expression.usesLocation ? `${expression.text} ${user.number}` : expression.text;
+    const literal = this.waiting.get(key) ?? { term: expression, users: [] };
+    this.waiting.set(key, literal);
+    literal.users.push(user);
+    this.byUser.set(user, [...(this.byUser.get(user) ?? []), literal]);
+  }
+
+  takeWaiting(): Literal[] {
+    const literals = [...this.waiting.values()];
+    this.waiting = new Map();
+    return literals;
+  }
+
+  addressOf({ text, at }: LiteralTerm, user: Line): Value {
+    const literal = this.byUser.get(user)?.find(({ term }) => term.text === text);
+    if (!literal)
+      throw new SourceError('syntax', 'A literal can only be the storage operand of an instruction.', at);
+    if (!literal.placedAt?.section) throw new SourceError('constant', `The literal ${text} is in error.`, at);
+    return within(literal.placedAt.section, literal.placedAt.offset);
+  }
+}

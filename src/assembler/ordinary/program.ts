@@ -1,0 +1,207 @@
+import type { Attributes } from '../conditional/scope.js';
+import { diagnose } from '../diagnostics.js';
+import type { Diagnostic } from '../diagnostics.js';
+import { checkLimit } from '../limits.js';
+import type { Limits } from '../limits.js';
+import type { Line, MacroCall } from '../line.js';
+import type { ObjectModule, RelocationKind } from '../object/object-module.js';
+import { SEVERITIES, SourceError } from '../source-error.js';
+import type { Statement } from '../source/statement.js';
+import { LARGEST_ADDRESS } from './constant-layout.js';
+import { Literals } from './literals.js';
+import { Sections } from './sections.js';
+import { SymbolTable } from './symbols.js';
+import type { OrdinarySymbol } from './symbols.js';
+import type { Using } from './usings.js';
+import { alignUp, within } from './value.js';
+import type { Section, Value } from './value.js';
+
+export interface PendingRelocation {
+  readonly section: Section;
+  readonly offset: number;
+  readonly length: number;
+  readonly kind: RelocationKind;
+  readonly target: Section | undefined;
+  readonly sign: number;
+}
+
+const MOST_RELOCATIONS_PER_STATEMENT_ALLOWED = 2;
+
+/** The state of one assembly, which every statement reads and adds to. */
+export class Program {
+  readonly lines: Line[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  readonly symbols = new SymbolTable();
+  readonly sections = new Sections();
+  readonly literals = new Literals();
+  readonly relocations: PendingRelocation[] = [];
+  readonly entries = new Map<string, Value>();
+  /** The zeros that alignment put before a line. */
+  readonly padding = new Map<Line, number>();
+  /** EQU statements that name a symbol not defined yet. */
+  readonly waitingEquates: Line[] = [];
+  readonly savedUsings: Map<number, Using>[] = [];
+  usings = new Map<number, Using>();
+  entryPoint: ObjectModule['entryPoint'];
+  currentSection: Section | undefined;
+  hasEnded = false;
+  isLaidOut = false;
+  /** The statement being worked on, to which mistakes are charged. */
+  line: Line;
+  private asterisk: Value | undefined;
+  private codeBytes = 0;
+
+  constructor(
+    first: Statement,
+    readonly limits: Partial<Limits>,
+    private readonly acceptsExtensions: boolean,
+  ) {
+    this.line = this.lineFor(first, undefined);
+  }
+
+  lineFor(statement: Statement, call: MacroCall | undefined): Line {
+    const { name, operation, operands } = statement;
+    return {
+      number: this.lines.length + 1,
+      statement,
+      call,
+      name,
+      operation,
+      operands,
+      section: undefined,
+      offset: 0,
+      length: 0,
+      content: 'none',
+      finish: undefined,
+      code: undefined,
+      addresses: undefined,
+    };
+  }
+
+  begin(statement: Statement, call: MacroCall | undefined): Line {
+    this.asterisk = undefined;
+    return (this.line = this.lineFor(statement, call));
+  }
+
+  /** Keeps a line for the second pass and the listing. */
+  list(line: Line): void {
+    checkLimit(this.limits, 'statements', this.lines.push(line));
+  }
+
+  /** Goes back to an earlier line to do more of its work, and reports the mistake if that fails. */
+  attempt(line: Line, work: () => void): void {
+    this.line = line;
+    this.moveAsterisk(line.section, line.offset);
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      this.report(error);
+    }
+  }
+
+  report({ kind, message, at }: SourceError): void {
+    this.note(SEVERITIES[kind], message, at);
+  }
+
+  note(severity: number, message: string, at?: number): void {
+    const last = this.diagnostics.at(-1);
+    if (last?.statementNumber === this.line.number && last.message === message) return;
+    checkLimit(this.limits, 'diagnostics', this.diagnostics.length + 1);
+    this.diagnostics.push(diagnose(this.line, severity, message, at));
+  }
+
+  useExtension(what: string): void {
+    if (this.acceptsExtensions) return;
+    this.report(new SourceError('extension', `${what} needs Assembler H.`));
+  }
+
+  /** Code before any CSECT starts the unnamed section. */
+  section(): Section {
+    return (this.currentSection ??= this.sections.create('', 'section'));
+  }
+
+  /** The value of `*`. */
+  locationCounter(): Value {
+    return this.asterisk ?? within(this.section(), this.section().location);
+  }
+
+  moveAsterisk(section: Section | undefined, offset: number): void {
+    this.asterisk = section && within(section, offset);
+  }
+
+  moveTo(offset: number): void {
+    const section = this.section();
+    if (offset > LARGEST_ADDRESS + 1)
+      throw new SourceError('range', 'The section would be longer than 16 MB.');
+    section.location = offset;
+    section.length = Math.max(section.length, offset);
+  }
+
+  align(boundary: number, fillsWithZeros: boolean): number {
+    const { location } = this.section();
+    const aligned = alignUp(location, boundary);
+    if (aligned > location && fillsWithZeros) this.padding.set(this.line, aligned - location);
+    this.moveTo(aligned);
+    return aligned;
+  }
+
+  /** Records where the current line is, without giving it any storage. */
+  markLocation(): void {
+    this.line.section = this.section();
+    this.line.offset = this.line.section.location;
+  }
+
+  occupy(length: number, content: Line['content']): void {
+    this.markLocation();
+    this.moveTo(this.line.offset + length);
+    this.line.length = length;
+    this.line.content = content;
+    if (content !== 'space') checkLimit(this.limits, 'codeBytes', (this.codeBytes += length));
+  }
+
+  /** Gives the current line's name, if it has one, the line's location. A bad name does not stop the statement. */
+  defineLabel(attributes: Attributes): void {
+    const { line } = this;
+    const { name, section, offset } = line;
+    if (name === '' || !section) return;
+    this.attempt(line, () => this.symbols.define(name, within(section, offset), attributes, line));
+  }
+
+  refer(name: string, at: number): OrdinarySymbol {
+    const symbol = this.symbols.find(name);
+    if (symbol) {
+      if (symbol.references.at(-1) !== this.line.number) symbol.references.push(this.line.number);
+      return symbol;
+    }
+    if (this.isLaidOut) throw this.symbols.undefinedSymbol(name, at);
+    throw new SourceError('notYetDefined', `${name} must be defined before this statement.`, at);
+  }
+
+  /** What a Q-type constant names: a DXD, or a DSECT used as one. */
+  pseudoRegister(name: string, at: number): Section {
+    this.refer(name, at);
+    const section = this.sections.find(name, 'pseudo-register') ?? this.sections.find(name, 'dummy');
+    if (!section) throw new SourceError('constant', `${name} is neither a DXD nor a DSECT.`, at);
+    this.sections.number(section);
+    return section;
+  }
+
+  /** The current line's bytes, as zeros to fill in. */
+  allocate(): Uint8Array {
+    return (this.line.code = new Uint8Array(this.line.length));
+  }
+
+  relocate(
+    offset: number,
+    length: number,
+    kind: RelocationKind,
+    target: Section | undefined,
+    sign: number,
+  ): void {
+    const { section } = this.line;
+    if (section?.kind !== 'section') return;
+    const count = this.relocations.push({ section, offset, length, kind, target, sign });
+    checkLimit(this.limits, 'statements', count / MOST_RELOCATIONS_PER_STATEMENT_ALLOWED);
+  }
+}

@@ -1,0 +1,48 @@
+import { DOUBLEWORD } from './constant-layout.js';
+import { alignUp } from './value.js';
+import type { Base, Section } from './value.js';
+
+/** Every section and external symbol of an assembly, in order of appearance. */
+export class Sections {
+  readonly all: Section[] = [];
+  private readonly byKindAndName = new Map<string, Section>();
+  private lastId = 0;
+
+  find(name: string, kind: Section['kind']): Section | undefined {
+    return this.byKindAndName.get(`${kind} ${name}`);
+  }
+
+  create(name: string, kind: Section['kind']): Section {
+    const asBases: Base[] = [];
+    const section = { name, kind, id: 0, origin: 0, location: 0, length: 0, alignment: DOUBLEWORD, asBases };
+    asBases.push({ section, sign: 1 });
+    if (kind !== 'dummy') this.number(section);
+    this.all.push(section);
+    this.byKindAndName.set(`${kind} ${name}`, section);
+    return section;
+  }
+
+  /** Enters it in the external symbol dictionary. */
+  number(section: Section): void {
+    section.id ||= ++this.lastId;
+  }
+
+  external(name: string): Section {
+    return this.find(name, 'external') ?? this.create(name, 'external');
+  }
+
+  /** The sections that hold code. */
+  control(): Section[] {
+    return this.all.filter(({ kind }) => kind === 'section');
+  }
+
+  /** Lays the control sections end to end, and returns the address after the last. */
+  assignOrigins(): number {
+    let next = 0;
+    for (const section of this.control()) {
+      section.origin = Math.max(section.origin, alignUp(next, DOUBLEWORD));
+      next = section.origin + section.length;
+    }
+    return next;
+  }
+}

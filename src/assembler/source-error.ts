@@ -1,0 +1,39 @@
+/** Each kind of mistake, with the severity that Assembler XF gives it. From 8 up, the program is not fit to run. */
+export const SEVERITIES = {
+  continuation: 4,
+  alignment: 4,
+  missingEnd: 4,
+  redeclared: 4,
+  ignored: 4,
+  substring: 8,
+  name: 8,
+  operation: 8,
+  undefinedSymbol: 8,
+  duplicate: 8,
+  notYetDefined: 8,
+  addressability: 8,
+  range: 8,
+  constant: 8,
+  conditional: 8,
+  extension: 8,
+  syntax: 8,
+  register: 12,
+  operands: 12,
+  relocatability: 12,
+  copy: 12,
+  unreadable: 16,
+} as const;
+
+export type MistakeKind = keyof typeof SEVERITIES;
+
+/** A mistake in one statement. It becomes a diagnostic, and assembly goes on with the next statement. */
+export class SourceError extends Error {
+  /** @param at Where the mistake is, as an index into the operand field. */
+  constructor(
+    readonly kind: MistakeKind,
+    message: string,
+    readonly at?: number,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,136 @@
+import { SourceError } from '../source-error.js';
+import { splitFields } from './fields.js';
+import type { Fields, Segment } from './fields.js';
+import type { Statement } from './statement.js';
+
+/** Columns, counted from 0: a statement lies in [begin, end), and a mark at `end` continues it at `resume`. */
+interface Columns {
+  readonly begin: number;
+  readonly end: number;
+  readonly resume: number | undefined;
+}
+
+const STANDARD: Columns = { begin: 0, end: 71, resume: 15 };
+const CARD_LENGTH = 80;
+const TAB_WIDTH = 8;
+const NO_FIELDS = splitFields([{ text: '', column: 0 }]);
+
+function expandTabs(line: string): string {
+  if (!line.includes('\t')) return line;
+  return line
+    .split('\t')
+    .reduce((done, part) => done + ' '.repeat(TAB_WIDTH - (done.length % TAB_WIDTH)) + part);
+}
+
+/** ICTL moves the margins. */
+function columnsFrom(operands: string): Columns | undefined {
+  if (!/^\d+(,\d*(,\d+)?)?$/.test(operands)) return undefined;
+  const [begin, end, resume] = operands.split(',').map((part) => (part === '' ? undefined : Number(part)));
+  const last = end ?? STANDARD.end;
+  if (!begin || begin > 40 || last < 41 || last > CARD_LENGTH) return undefined;
+  if (resume !== undefined && (resume <= begin || resume > 40)) return undefined;
+  return { begin: begin - 1, end: last, resume: resume === undefined ? undefined : resume - 1 };
+}
+
+class CardReader {
+  private next = 0;
+  private columns = STANDARD;
+
+  constructor(
+    private readonly lines: readonly string[],
+    private readonly fileName: string,
+    private readonly firstLine: number,
+  ) {}
+
+  readAll(): Statement[] {
+    const statements: Statement[] = [];
+    while (this.next < this.lines.length) statements.push(this.read(statements.at(-1)));
+    return statements;
+  }
+
+  private read(previous: Statement | undefined): Statement {
+    const { begin, end } = this.columns;
+    const line = this.firstLine + this.next;
+    const cards = [expandTabs(this.lines[this.next++])];
+    const text = cards[0].slice(begin, end);
+    // The card after REPRO is data for the linkage editor.
+    const isComment =
+      text.startsWith('*') || text.startsWith('.*') || text.trim() === '' || previous?.operation === 'REPRO';
+    const segments: Segment[] = [{ text, column: begin }];
+    while (this.isMarked(cards[cards.length - 1]) && this.nextCanContinue()) {
+      const written = this.lines[this.next++];
+      const card = expandTabs(written);
+      // No tab stop falls on column 16.
+      const column = /^\t\t\S/.test(written) ? 2 * TAB_WIDTH : (this.columns.resume ?? begin);
+      cards.push(card);
+      segments.push({ text: card.slice(column, end), column });
+    }
+    const fields = isComment ? NO_FIELDS : splitFields(segments);
+    const operation = fields.operation.toUpperCase();
+    return {
+      fileName: this.fileName,
+      line,
+      cards,
+      text: text.trimEnd(),
+      isComment,
+      name: fields.name,
+      operation,
+      isLowerCase: operation !== fields.operation,
+      operands: fields.operands,
+      remarks: fields.remarks,
+      operationColumn: fields.operationColumn,
+      pieces: fields.pieces,
+      hasVariables: fields.name.includes('&') || operation.includes('&') || fields.operands.includes('&'),
+      mistake:
+        operation === 'ICTL'
+          ? this.moveMargins(fields.operands, previous)
+          : this.checkMargin(cards[cards.length - 1], fields),
+    };
+  }
+
+  private isMarked(card: string): boolean {
+    return (
+      card.length > this.columns.end && card[this.columns.end] !== ' ' && this.columns.resume !== undefined
+    );
+  }
+
+  private nextCanContinue(): boolean {
+    if (this.next >= this.lines.length) return false;
+    const { begin, resume, end } = this.columns;
+    const isTooLongForCard = expandTabs(this.lines[this.next - 1]).trimEnd().length > CARD_LENGTH;
+    const card = expandTabs(this.lines[this.next]);
+    return (
+      card.slice(begin, resume).trim() === '' && !(isTooLongForCard && card.slice(begin, end).trim() === '')
+    );
+  }
+
+  /** A last card with something in the continuation column: harmless in a remark, but not in the operands. */
+  private checkMargin(card: string, fields: Fields): SourceError | undefined {
+    if (!this.isMarked(card) || fields === NO_FIELDS) return undefined;
+    const { end, resume = 0 } = this.columns;
+    const cause = `Column ${end + 1} is not blank, but the next line is no continuation: that starts in column ${resume + 1}.`;
+    if (fields.reachesMargin || (fields.operands.endsWith(',') && fields.operands !== ',')) {
+      return new SourceError('syntax', cause, fields.operands.length);
+    }
+    return card.trimEnd().length > CARD_LENGTH ? undefined : new SourceError('continuation', cause);
+  }
+
+  private moveMargins(operands: string, previous: Statement | undefined): SourceError | undefined {
+    if (previous) return new SourceError('operation', 'ICTL must be the first statement.');
+    const columns = columnsFrom(operands);
+    if (!columns)
+      return new SourceError('unreadable', 'ICTL needs columns of 1 to 40, 41 to 80, and 2 to 40.', 0);
+    this.columns = columns;
+    return undefined;
+  }
+}
+
+export function splitLines(source: string): string[] {
+  const lines = source.replace(/^\ufeff/, '').split(/\r?\n/);
+  if (lines.at(-1) === '') lines.pop();
+  return lines;
+}
+
+export function readStatements(lines: readonly string[], fileName: string, firstLine = 1): Statement[] {
+  return new CardReader(lines, fileName, firstLine).readAll();
+}
