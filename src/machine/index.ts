@@ -1,5 +1,6 @@
 export { Assigned, Cr0, Cr14, KeyBit } from './architecture.js';
 export type { Breakpoints, BreakpointTest } from './breakpoints.js';
+export { PerEvent } from './event-recorder.js';
 export { ExternalCode } from './external-interruptions.js';
 export { SignalOrder, SignalStatus } from './instructions/signal.js';
 export { SeededInterleaver, type Interleaver, type Turn } from './interleaver.js';

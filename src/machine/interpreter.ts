@@ -1,4 +1,5 @@
 import { ADDRESS_MASK } from '../isa/address.js';
+import { instructionLength } from '../isa/instructions.js';
 import { ProgramCode } from '../isa/program-codes.js';
 import { PswBit } from '../isa/psw.js';
 import { BLOCK_OFFSET, BLOCK_SHIFT, BLOCK_SIZE } from './architecture.js';
@@ -45,18 +46,23 @@ function takeInterruption(cpu: Processor): void {
   const classes = cpu.openClasses & cpu.pendingClasses;
   cpu.remaining--;
   if (classes & PswBit.machineCheck) takeMachineCheck(cpu);
-  else if (cpu.isPswInvalid) {
-    cpu.instructionLength = 0;
-    takeProgramInterruption(cpu, ProgramCode.specification);
-  } else if (classes & PswBit.external) takeExternalInterruption(cpu);
+  else if (cpu.isPswInvalid) rejectPsw(cpu);
+  else if (classes & PswBit.external) takeExternalInterruption(cpu);
   else takeIoInterruption(cpu);
   cpu.machine.disturb();
 }
 
+function rejectPsw(cpu: Processor): void {
+  cpu.instructionLength = 0;
+  takeProgramInterruption(cpu, ProgramCode.specification);
+}
+
 function runInstructions(cpu: Processor): void {
+  const isRecorded = cpu.recorder.prepare();
   while (cpu.remaining > 0) {
     try {
-      interpret(cpu);
+      if (isRecorded) recordInstruction(cpu);
+      else interpret(cpu);
     } catch (thrown) {
       if (!(thrown instanceof ProgramCheck)) throw thrown;
       takeProgramCheck(cpu, thrown);
@@ -74,7 +80,7 @@ function interpret(cpu: Processor): void {
     cpu.remaining--;
     if (observers.watchesInstructions) observers.instruction(cpu, address);
 
-    const entry = cpu.view.lookaside[address >>> BLOCK_SHIFT];
+    const entry = cpu.codeView.lookaside[address >>> BLOCK_SHIFT];
     let word: number;
     let tail: number;
     if (entry !== 0 && (address & 1) === 0 && (address & BLOCK_OFFSET) <= BLOCK_SIZE - LONGEST_INSTRUCTION) {
@@ -88,6 +94,24 @@ function interpret(cpu: Processor): void {
     cpu.instructionAddress = (address + length) & ADDRESS_MASK;
     HANDLERS[opcode](cpu, word, tail);
   }
+}
+
+/** One instruction under program event recording. */
+function recordInstruction(cpu: Processor): void {
+  const { recorder, instructionAddress: address } = cpu;
+  const { breakpoints, observers } = cpu.machine;
+  if (breakpoints.has(address) && stopsAtBreakpoint(cpu)) return;
+  cpu.remaining--;
+  if (observers.watchesInstructions) observers.instruction(cpu, address);
+  recorder.begin(address);
+  const { word, tail } = fetchNextInstruction(cpu);
+  recorder.fetched(address, word);
+  cpu.instructionLength = instructionLength(word >>> 24);
+  cpu.instructionAddress = (address + cpu.instructionLength) & ADDRESS_MASK;
+  HANDLERS[word >>> 24](cpu, word, tail);
+  if (!recorder.hasEvents()) recorder.isActive = false;
+  else if (cpu.isPswInvalid) rejectPsw(cpu);
+  else takeProgramInterruption(cpu, 0);
 }
 
 /** An instruction that cannot be fetched has no length. The architecture allows any, so long as the PSW agrees. */

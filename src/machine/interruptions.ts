@@ -66,7 +66,8 @@ export function takeSupervisorCall(cpu: Processor, number: number): void {
 }
 
 /** Ends the current instruction, with the PSW as it stands. Far cheaper than throwing, where the caller can just return. */
-export function takeProgramInterruption(cpu: Processor, code: number): void {
+export function takeProgramInterruption(cpu: Processor, exception: number): void {
+  const code = cpu.recorder.isActive ? exception | cpu.recorder.finish(exception) : exception;
   const length = cpu.instructionLength;
   if (cpu.isEcMode) storeAssigned(cpu, Assigned.programLengthAndCode, (length << 16) | code);
   swapPsw(cpu, Assigned.programOldPsw, Assigned.programNewPsw, code, length);
@@ -77,7 +78,7 @@ export function takeProgramCheck(cpu: Processor, { code, address }: ProgramCheck
   if (nullifies(code)) {
     cpu.reexecute();
     storeAssigned(cpu, Assigned.translationException, address);
-  }
+  } else if (code === ProgramCode.data && cpu.isEcMode) storeAssigned(cpu, Assigned.translationException, 0);
   takeProgramInterruption(cpu, code);
 }
 

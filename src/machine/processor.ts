@@ -2,6 +2,7 @@ import { ADDRESS_MASK } from '../isa/address.js';
 import type { Memory } from '../isa/memory.js';
 import { PswBit, type Psw } from '../isa/psw.js';
 import { Cr0, INITIAL_CONTROL_REGISTERS, PREFIX_MASK } from './architecture.js';
+import { EventRecorder } from './event-recorder.js';
 import { takeRestart } from './interruptions.js';
 import type { MachineCheck } from './machine-checks.js';
 import type { Machine } from './machine.js';
@@ -39,6 +40,7 @@ export class Processor {
   // From here on, the fields are for the machine's own use.
   readonly storage: Storage;
   readonly timers: Timers;
+  readonly recorder = new EventRecorder(this);
   /** The general registers again, as signed numbers, which the host computes with fastest. */
   readonly r = new Int32Array(this.gr.buffer);
   instructionAddress = 0;
@@ -53,7 +55,9 @@ export class Processor {
   /** The PSW's interruption masks, and the classes that have something waiting, both as EC-mode PSW bits. */
   openClasses = 0;
   pendingClasses = 0;
+  /** For operands, and for instructions, which come from the primary space even in secondary mode. */
   view: StorageView;
+  codeView: StorageView;
   readonly realSpace: Space;
   primarySpace: Space;
   private readonly primarySpaces = new Spaces(this, false);
@@ -84,7 +88,7 @@ export class Processor {
     this.timers = new Timers(machine.clock);
     this.realSpace = new Space(this, undefined, false);
     this.primarySpace = this.primarySpaces.get(0);
-    this.view = this.realSpace.withKey(0);
+    this.view = this.codeView = this.realSpace.withKey(0);
     this.realMemory = new StorageView(this, { ...this.view.rules, isProtected: false });
   }
 
@@ -252,7 +256,9 @@ export class Processor {
   }
 
   setStatus(status: number): void {
+    const changed = this.status ^ status;
     this.status = status;
+    if (changed & (PswBit.per | PswBit.ecMode)) this.machine.disturb();
     if (status & PswBit.ecMode) {
       this.isPswInvalid = ((status & EC_MUST_BE_ZERO) | this.spareByte) !== 0;
       this.openClasses = status & INTERRUPTION_MASKS;
@@ -260,7 +266,7 @@ export class Processor {
       this.isPswInvalid = false;
       this.openClasses = (status & INTERRUPTION_MASKS) | (status & BC_CHANNEL_MASKS ? PswBit.io : 0);
     }
-    this.view = this.currentSpace().withKey(this.key);
+    this.selectViews();
     if (this.isPswInvalid || (status & PswBit.wait) !== 0 || (this.openClasses & this.pendingClasses) !== 0) {
       this.machine.disturb();
     }
@@ -276,7 +282,7 @@ export class Processor {
     if ((this.cr[1] | 0) !== this.primarySpace.segmentTable) {
       this.primarySpace = this.primarySpaces.get(this.cr[1]);
     }
-    this.view = this.currentSpace().withKey(this.key);
+    this.selectViews();
   }
 
   secondarySpace(): Space {
@@ -299,6 +305,12 @@ export class Processor {
     if (this.heldStore === null) return;
     this.storage.write8(this.heldStore.absoluteAddress, this.heldStore.value);
     this.heldStore = null;
+  }
+
+  private selectViews(): void {
+    const { key } = this;
+    this.codeView = (this.isTranslating ? this.primarySpace : this.realSpace).withKey(key);
+    this.view = this.isInSecondaryMode ? this.currentSpace().withKey(key) : this.codeView;
   }
 
   private currentView(): StorageView {

@@ -161,8 +161,11 @@ export class StorageView implements Memory {
     this.storage.keys[absolute >>> BLOCK_SHIFT] |= KeyBit.referenced | KeyBit.changed;
     this.storage.markChanged(absolute);
     const { observers } = this.cpu.machine;
+    const { recorder } = this.cpu;
+    if (recorder.watchesStores && this.rules.isProtected) recorder.stores(address, length);
     if (observers.watchesAccess) observers.access(this.cpu, absolute, length, true);
-    else this.remember(STORE_ENTRIES + (address >>> BLOCK_SHIFT), absolute - address);
+    else if (!recorder.watchesStores)
+      this.remember(STORE_ENTRIES + (address >>> BLOCK_SHIFT), absolute - address);
     return absolute;
   }
 
@@ -177,7 +180,8 @@ export class StorageView implements Memory {
     }
   }
 
-  private resolve(address: number, isStore: boolean): number {
+  /** The absolute address, or the access exception. It counts as neither a reference nor a change. */
+  resolve(address: number, isStore: boolean): number {
     const { segmentTable, key } = this.rules;
     let real = address;
     let isReadOnly = false;

@@ -4,6 +4,7 @@ import { based, indexed, r1, r2, type Handlers } from './operands.js';
 
 export function branch(cpu: Processor, target: number): void {
   cpu.instructionAddress = target & ADDRESS_MASK;
+  cpu.recorder.hasBranched = true;
 }
 
 const isSelected = (cpu: Processor, word: number): boolean => (r1(word) & (8 >>> cpu.conditionCode)) !== 0;

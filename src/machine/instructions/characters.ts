@@ -42,7 +42,6 @@ export function move(
   from: number,
   length: number,
 ): void {
-  checkStore(target, to, length);
   const second = secondField.forFetch(source, from, length);
   const first = firstField.forStore(cpu, to, length, target);
   if (first.split === length && second.split === length)

@@ -7,6 +7,10 @@ import { arithmetic } from './arithmetic.js';
 import { branches } from './branches.js';
 import { characters } from './characters.js';
 import { control } from './control.js';
+import { decimal } from './decimal.js';
+import { dualAddressSpace } from './dual-address-space.js';
+import { editing } from './editing.js';
+import { floatingPoint } from './floating-point.js';
 import { inputOutput } from './input-output.js';
 import { loadsAndStores } from './loads-and-stores.js';
 import { longOperands } from './long-operands.js';
@@ -18,11 +22,13 @@ import { storageControl } from './storage-control.js';
 const invalid: Handler = (cpu) => takeProgramInterruption(cpu, ProgramCode.operation);
 
 const execute: Handler = (cpu, word) => {
-  const target = fetchInstruction(cpu, indexed(cpu, word));
+  const address = indexed(cpu, word);
+  const target = fetchInstruction(cpu, address);
   const opcode = target.word >>> 24;
-  if (opcode === word >>> 24) return takeProgramInterruption(cpu, ProgramCode.execute);
-  const modifier = r1(word) === 0 ? 0 : cpu.r[r1(word)] & 0xff;
-  HANDLERS[opcode](cpu, target.word | (modifier << 16), target.tail);
+  const modified = target.word | (r1(word) === 0 ? 0 : (cpu.r[r1(word)] & 0xff) << 16);
+  if (cpu.recorder.isActive) cpu.recorder.fetched(address, modified);
+  if (opcode === word >>> 24) takeProgramInterruption(cpu, ProgramCode.execute);
+  else HANDLERS[opcode](cpu, modified, target.tail);
 };
 
 const assist: Handler = (cpu, word, tail) => {
@@ -39,6 +45,10 @@ const BY_MNEMONIC: Partial<Handlers> = {
   ...branches,
   ...characters,
   ...control,
+  ...decimal,
+  ...dualAddressSpace,
+  ...editing,
+  ...floatingPoint,
   ...inputOutput,
   ...loadsAndStores,
   ...longOperands,
