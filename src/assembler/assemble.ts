@@ -4,7 +4,7 @@ import { diagnose } from './diagnostics.js';
 import type { Diagnostic } from './diagnostics.js';
 import { LimitError, checkLimit } from './limits.js';
 import type { Limits } from './limits.js';
-import { renderListing } from './listing.js';
+import { renderListing } from './listing/listing.js';
 import { dsectsOf, objectModuleOf } from './object/from-program.js';
 import type { Dsect } from './object/from-program.js';
 import type { ObjectModule } from './object/object-module.js';
@@ -14,7 +14,9 @@ import { Program } from './ordinary/program.js';
 import { placeLastLiterals } from './ordinary/sectioning.js';
 import { SEVERITIES, SourceError } from './source-error.js';
 import { readStatements, splitLines } from './source/cards.js';
+import { unwrapJob } from './source/job-control.js';
 import type { MacroLibrary } from './source/library.js';
+import { AT_NAME } from './source/statement.js';
 
 export interface AssembleOptions {
   readonly fileName?: string;
@@ -47,11 +49,23 @@ function runPasses(
   fileName: string,
   options: AssembleOptions,
 ): void {
-  const { firstLine, libraries = [], sysparm = '' } = options;
+  const { firstLine = 1, libraries = [], sysparm = '' } = options;
   checkLimit(program.limits, 'sourceLines', lines.length);
   const variables = new Map(Object.entries({ SYSPARM: sysparm, SYSDATE: DATE, SYSTIME: TIME }));
-  const statements = readStatements(lines, fileName, firstLine);
-  new MacroProcessor(program, libraries, statements, variables).run();
+  const job = unwrapJob(lines) ?? { start: 0, end: lines.length };
+  if ('refusal' in job) {
+    program.begin(readStatements([lines[job.at]], fileName, firstLine + job.at)[0], undefined);
+    return program.report(new SourceError('unreadable', job.refusal, AT_NAME));
+  }
+  if (job.start > 0) {
+    program.note(
+      0,
+      `Lines ${firstLine + job.start} to ${firstLine + job.end - 1} are the source. The rest of the job is ignored.`,
+      AT_NAME,
+    );
+  }
+  const statements = readStatements(lines.slice(job.start, job.end), fileName, firstLine + job.start);
+  const unread = new MacroProcessor(program, libraries, statements, variables).run();
   if (!program.hasEnded) program.report(new SourceError('missingEnd', 'The END statement is missing.'));
 
   program.isLaidOut = true;
@@ -61,6 +75,11 @@ function runPasses(
     program.report(new SourceError('range', 'The program is longer than 16 MB.'));
   }
   for (const line of program.lines) if (line.finish) program.attempt(line, line.finish);
+
+  const ignored = unread.find(({ isComment, name }) => !isComment && !name.startsWith('/'));
+  if (!ignored) return;
+  program.begin(ignored, undefined);
+  program.note(0, 'This statement and the rest of the file follow END, and are not assembled.');
 }
 
 /** Assembles one module. Bad source gives diagnostics, never an exception. */
@@ -76,14 +95,15 @@ export function assemble(source: string, options: AssembleOptions = {}): Assembl
     program.diagnostics.push(diagnose(program.line, SEVERITIES.unreadable, error.message));
   }
   const diagnostics = program.diagnostics.sort((a, b) => a.statementNumber - b.statementNumber);
+  const module = objectModuleOf(program);
   return {
     diagnostics,
     severity: diagnostics.reduce((highest, { severity }) => Math.max(highest, severity), 0),
-    module: objectModuleOf(program),
+    module,
     get dsects() {
       return dsectsOf(program);
     },
-    listing: () => renderListing(program),
+    listing: () => renderListing(program, module),
   };
 }
 

@@ -79,6 +79,8 @@ export class MacroProcessor {
     const { statement } = line;
     if (!frame.call || statement.text.startsWith('*')) this.program.list(line);
     if (statement.mistake) this.program.report(statement.mistake);
+    if (frame.body.statements[frame.next - 2]?.operation === 'REPRO')
+      this.program.punched.push(statement.cards[0]);
     if (statement.isComment) return;
 
     const model = statement.hasVariables ? modelOf(statement) : undefined;

@@ -83,6 +83,7 @@ export function objectModuleOf(program: Program): ObjectModule {
       return { id: section.id, address, length, kind, targetId: target?.id ?? 0, isSubtracted: sign < 0 };
     }),
     entryPoint: program.entryPoint,
+    punched: program.punched,
     labels,
     lines: linesOf(program),
   };

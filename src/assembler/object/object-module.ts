@@ -43,6 +43,8 @@ export interface ObjectModule {
   readonly text: readonly (Place & { readonly bytes: Uint8Array })[];
   readonly relocations: readonly Relocation[];
   readonly entryPoint?: Place | { readonly name: string };
+  /** Cards from PUNCH and REPRO, for the linkage editor. */
+  readonly punched: readonly string[];
   readonly labels: readonly (Place & { readonly name: string; readonly length: number })[];
   readonly lines: readonly (Place & SourceLine)[];
 }

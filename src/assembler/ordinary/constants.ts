@@ -78,6 +78,8 @@ function addressField(
     return integerBytes(BigInt(resolveAddress(program, operand.main, operand.first).field), 2);
   }
   const name = symbolName(operand.main);
+  // A constant in a DSECT only describes storage, so it refers to nothing.
+  if (program.line.section?.kind !== 'section') return new Uint8Array(bits / 8);
   const kind: RelocationKind = type === 'V' ? 'branch' : 'pseudo-register';
   const target =
     type === 'V' ? program.sections.external(name) : program.pseudoRegister(name, operand.main.at);
@@ -128,8 +130,8 @@ export function generateConstants(program: Program, layouts: readonly Layout[], 
 }
 
 /** External symbols are numbered in the order in which they first appear. */
-export function declareExternals(program: Program, { constant }: Layout): void {
-  if (constant.type !== 'V') return;
+export function declareExternals(program: Program, { constant, copies }: Layout): void {
+  if (constant.type !== 'V' || copies === 0 || program.section().kind !== 'section') return;
   for (const { main } of constant.addresses) program.sections.external(symbolName(main));
 }
 

@@ -7,7 +7,7 @@ import { checkName, plainAttributes } from './symbols.js';
 import { parseOptionalExpressions } from './syntax.js';
 import type { Expression } from './syntax.js';
 import type { Attributes } from '../conditional/scope.js';
-import { absolute } from './value.js';
+import { absolute, assembledAddress } from './value.js';
 
 function symbolsIn(expression: Expression | undefined): string[] {
   if (expression?.kind === 'binary') return [...symbolsIn(expression.left), ...symbolsIn(expression.right)];
@@ -34,7 +34,9 @@ function define(program: Program, line: Line): void {
   const [value, ...others] = parseOptionalExpressions(line.operands);
   if (!value || others.length > 2)
     throw new SourceError('operands', 'EQU takes a value, a length and a type.', 0);
-  program.symbols.define(line.name, evaluate(program, value), equateAttributes(program, line.operands), line);
+  const result = evaluate(program, value);
+  program.symbols.define(line.name, result, equateAttributes(program, line.operands), line);
+  line.finish = () => (line.addresses = [undefined, assembledAddress(result)]);
 }
 
 export function placeEquate(program: Program, line: Line): void {

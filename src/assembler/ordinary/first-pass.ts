@@ -58,6 +58,10 @@ function placeNote(program: Program, { operands }: Line): void {
   program.note(severity, `MNOTE: ${message}`);
 }
 
+function stringOperand({ operands }: Line): string {
+  return new Scanner(operands).quoted().replaceAll('&&', '&');
+}
+
 function placeMode(_: Program, line: Line): void {
   const [mode] = words(line, /^(24|31|64|ANY|ANY31|ANY64)$/);
   if (mode === '24' || mode.startsWith('ANY')) return;
@@ -74,7 +78,7 @@ const CONTROL_SECTION: Directive = {
   place: (program, line) => sectioning.enterSection(program, line, 'section'),
   named: SECTION,
 };
-/** These only shape the listing, or speak to the linkage editor. */
+/** The card reader or the listing acts on these. */
 const PASSIVE: Directive = { place: () => undefined };
 
 const DIRECTIVES = new Map<string, Directive>(
@@ -111,7 +115,7 @@ const DIRECTIVES = new Map<string, Directive>(
     SPACE: PASSIVE,
     ICTL: PASSIVE,
     ISEQ: PASSIVE,
-    PUNCH: PASSIVE,
+    PUNCH: { place: (program, line) => void program.punched.push(stringOperand(line)) },
     REPRO: PASSIVE,
   } satisfies Record<string, Directive>),
 );

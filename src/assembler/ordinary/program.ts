@@ -35,6 +35,7 @@ export class Program {
   readonly sections = new Sections();
   readonly literals = new Literals();
   readonly relocations: PendingRelocation[] = [];
+  readonly punched: string[] = [];
   readonly entries = new Map<string, Value>();
   /** The zeros that alignment put before a line. */
   readonly padding = new Map<Line, number>();
@@ -105,10 +106,12 @@ export class Program {
   }
 
   note(severity: number, message: string, at?: number): void {
+    // A statement that is not listed, such as an AIF in a macro, is flagged after the last one that is.
+    const statementNumber = Math.min(this.line.number, this.lines.length);
     const last = this.diagnostics.at(-1);
-    if (last?.statementNumber === this.line.number && last.message === message) return;
+    if (last?.statementNumber === statementNumber && last.message === message) return;
     checkLimit(this.limits, 'diagnostics', this.diagnostics.length + 1);
-    this.diagnostics.push(diagnose(this.line, severity, message, at));
+    this.diagnostics.push({ ...diagnose(this.line, severity, message, at), statementNumber });
   }
 
   useExtension(what: string): void {
