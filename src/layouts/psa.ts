@@ -132,6 +132,7 @@ export const Psa = defineBlock(
     lockRegisters: words('PSALKSA', 0x2b8, 16, "Registers of the lock manager's caller"),
     locksHeld: word('PSAHLHI', 0x2f8, 'One bit for each lock held; also called PSACLHS'),
     lockInterface: pointer('PSALITA', 0x2fc, 'Table through which SETLOCK calls the lock manager', 'LIT'),
+    lockReturn: word('PSALKR14', 0x2f0, 'Register 14 of that caller'),
     savedPsw: psw('PSAPSWSV', 0x300, 'PSW being dispatched'),
     savedControlRegister0: word('PSACR0', 0x308, 'Saved control register 0'),
     machineCheckRecursion: byte('PSAMCHFL', 0x30c, 'Nonzero while a machine check is being handled'),
