@@ -6,7 +6,7 @@ export const Cvt = defineBlock(
     macro: 'CVT',
     dsect: 'CVTMAP',
     description: 'Communications vector table: the root of every other block',
-    size: 0x420,
+    size: 0x4b4,
     prefixSize: 0x100,
   },
   {
@@ -66,6 +66,7 @@ export const Cvt = defineBlock(
     spinLimit: word('CVTEXSLF', 0x184, 'How long a spin may last before it is reported'),
     spinNoticeEntry: pointer('CVTEXSNR', 0x188, 'Routine that reports an excessive spin'),
     spinNoticeLock: byte('CVTEXSNL', 0x18c, 'Serialises that routine'),
+    traceSwitch: half('CVTTRACE', 0x190, "X'07FA' while the system trace is on"),
     commonStart: pointer('CVTSHRVM', 0x19c, 'Lowest address of common storage'),
     srbReturn: pointer('CVTSRBRT', 0x1bc, 'Where an SRB routine returns'),
     branchStorageEntry: pointer('CVTCRMN', 0x1f8, 'Branch entry to GETMAIN and FREEMAIN, RC and RU forms'),
@@ -115,6 +116,7 @@ export const Cvt = defineBlock(
     resumeEntry: pointer('CVTRSUME', 0x400, 'Routine behind RESUME'),
     suspendEntry: pointer('CVTSUSP', 0x410, 'Routine behind SUSPEND'),
     installedUnits: pointer('CVTIHASU', 0x414, 'One bit for each selectable unit installed'),
+    nucleusMap: pointer('CVTNUCMP', 0x4b0, 'The map of the nucleus, as in MVS/XA', 'NUCMAP'),
   },
   {
     location: constant('CVTPTR', 0x10, "Where in low storage the CVT's address is kept"),

@@ -121,6 +121,7 @@ export const Pcca = defineBlock(
     signalKind: byte('PCCARISP', 0x88, 'How the sender waits'),
     signalParallel: flag('PCCAPARL', 0x88, 0x80, 'Until the receiver has begun'),
     signalSerial: flag('PCCASERL', 0x88, 0x40, 'Until the receiver has finished'),
+    signalPending: flag('PCCASERP', 0x89, 0x80, 'The receiver has not yet taken the serial request'),
     signalRecovery: byte('PCCARMSB', 0x8b, 'Set when the machine check handler is the sender'),
     signalParameter: word('PCCAEMSP', 0x8c, 'Parameter for the receiving routine'),
     signalRoutine: pointer('PCCAEMSE', 0x90, 'Routine that the receiver is to run'),

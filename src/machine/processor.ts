@@ -211,6 +211,12 @@ export class Processor {
     this.machine.disturb();
   }
 
+  /** As from SIGP. A call that is already pending absorbs it. */
+  receiveExternalCall(sender: number): void {
+    if (this.signals.externalCall < 0) this.signals.externalCall = sender;
+    this.machine.disturb();
+  }
+
   pressInterruptKey(): void {
     this.signals.interruptKey = true;
     this.machine.disturb();

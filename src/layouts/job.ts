@@ -1,0 +1,48 @@
+import { defineBlock, doubleword, flag, half, pointer, text, word, type View } from './define.js';
+
+export const JobBlock = defineBlock(
+  {
+    name: 'CSCB',
+    macro: 'IEAVCSCB',
+    description: "A running job, as the initiator and the operator's commands know it. Our own offsets",
+    size: 0x48,
+  },
+  {
+    number: word('CHJOBNO', 0x00, 'Its place in the job queue'),
+    affinity: half('CHAFFN', 0x04, 'The processors that its tasks may use, or 0 for any'),
+    authorized: flag('CHAUTH', 0x06, 0x80, 'Its program is APF-authorized'),
+    cancelled: flag('CHCANCEL', 0x06, 0x40, 'The operator has cancelled it'),
+    overLimit: flag('CHLIMIT', 0x06, 0x20, 'It has been abended for passing a time limit'),
+    ended: flag('CHENDED', 0x06, 0x10, 'Its outcome has been recorded'),
+    name: text('CHKEY', 0x08, 8, "The job's name"),
+    program: text('CHCLS', 0x10, 8, "Its program, whose name is also the step's"),
+    stepTask: pointer('CHJSTCB', 0x18, 'The job step task, until it has ended', 'TCB'),
+    stepEnded: word('CHSTECB', 0x1c, 'The ECB that the end of that task posts'),
+    neverPosted: word('CHIDLECB', 0x20, 'The ECB on which the initiator awaits its end'),
+    cpuLimit: word('CHCPULIM', 0x24, 'Milliseconds of processor time allowed, or 0'),
+    waitLimit: word('CHJWT', 0x28, 'Milliseconds of unbroken waiting allowed, or 0'),
+    enqCount: word('CHENQCNT', 0x2c, 'How many ENQ requests it has outstanding'),
+    lastActive: doubleword('CHLASTRN', 0x30, 'When it last had a processor'),
+  },
+);
+
+export const PostRequest = defineBlock(
+  {
+    name: 'XMPOST',
+    macro: 'IEAVXMPL',
+    description: 'What follows the SRB of a cross-memory POST',
+    size: 0x10,
+  },
+  {
+    ecb: pointer('XMPECB', 0x00, 'The ECB'),
+    code: word('XMPCODE', 0x04, 'The completion code'),
+    errorRoutine: pointer('XMPERRET', 0x08, 'The routine to run if the POST fails'),
+  },
+);
+
+export type JobBlockView = View<typeof JobBlock>;
+
+export const TimerWorkArea = defineBlock(
+  { name: 'TPC', macro: 'IEAVTPCM', description: "The timer's work area. Our own offsets", size: 4 },
+  { firstTimer: pointer('TPCHDCCQ', 0, 'The real-time interval that ends first', 'TQE') },
+);
