@@ -1,0 +1,33 @@
+import { dispatcher } from './dispatcher/index.js';
+import { enq } from './enq/index.js';
+import { interruptions } from './interruptions/index.js';
+import { jobs } from './jobs/index.js';
+import type { Component } from './kernel/component.js';
+import { kernel } from './kernel/index.js';
+import { locks } from './locks/index.js';
+import { signals } from './signals/index.js';
+import { resourceManager } from './srm/index.js';
+import { storage } from './storage/index.js';
+import { svcHandler } from './svc/index.js';
+import { tasks } from './tasks/index.js';
+import { timers } from './timer/index.js';
+import { systemTrace } from './trace/index.js';
+import { waitAndPost } from './wait-post/index.js';
+
+/** IPL initialises these in order, and termination runs their resource managers in reverse. */
+export const components: readonly Component[] = [
+  kernel,
+  storage,
+  systemTrace,
+  dispatcher,
+  interruptions,
+  locks,
+  signals,
+  svcHandler,
+  tasks,
+  waitAndPost,
+  timers,
+  resourceManager,
+  enq,
+  jobs,
+];

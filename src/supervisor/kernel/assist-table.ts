@@ -1,0 +1,64 @@
+import { ProgramCode } from '../../isa/program-codes.js';
+import { ProgramCheck, type Processor } from '../../machine/index.js';
+import type { EventListener } from '../events.js';
+import { deliverAbend } from '../svc/abend.js';
+import { assistId } from './assist-id.js';
+import { EndlessChain } from './chain.js';
+import type { Assist, Component } from './component.js';
+import { AbendRequest, Context } from './context.js';
+import { publishEvents } from './publish.js';
+
+/** What one lap of a circular chain costs in virtual time, so that the host gets through a loop quickly. */
+const ENDLESS_WALK_INSTRUCTIONS = 10_000;
+
+export type AssistTable = ReadonlyMap<number, (cpu: Processor) => void>;
+
+export function buildAssistTable(components: readonly Component[], listener?: EventListener): AssistTable {
+  const table = new Map<number, (cpu: Processor) => void>();
+  for (const [name, assist] of components.flatMap((component) => Object.entries(component.assists))) {
+    if (table.has(assistId(name))) throw new Error(`The assist name ${name} clashes with another`);
+    table.set(assistId(name), (cpu) => runAssist(new Context(cpu, components), assist, listener));
+  }
+  return table;
+}
+
+function runAssist(context: Context, assist: Assist, listener: EventListener | undefined): void {
+  const { cpu } = context;
+  const { psw } = cpu;
+  const registers = cpu.gr.slice();
+  const nullify = (): void => {
+    context.journal.undo();
+    context.events.length = 0;
+    cpu.gr.set(registers);
+    cpu.psw = psw;
+  };
+  try {
+    runOrAbend(context, assist);
+  } catch (error) {
+    if (error instanceof EndlessChain) {
+      nullify();
+      cpu.charge(ENDLESS_WALK_INSTRUCTIONS);
+      cpu.reexecute();
+      return;
+    }
+    if (isTranslationException(error)) nullify();
+    else cpu.psw = psw;
+    throw error;
+  } finally {
+    if (listener) publishEvents(context, listener);
+  }
+}
+
+function runOrAbend(context: Context, assist: Assist): void {
+  try {
+    assist(context);
+  } catch (error) {
+    if (!(error instanceof AbendRequest)) throw error;
+    deliverAbend(context, error);
+  }
+}
+
+function isTranslationException(error: unknown): boolean {
+  if (!(error instanceof ProgramCheck)) return false;
+  return error.code === ProgramCode.pageTranslation || error.code === ProgramCode.segmentTranslation;
+}

@@ -1,0 +1,35 @@
+import { Lcca, Pcca, Psa, type LccaView, type PccaView, type PsaView } from '../../layouts/index.js';
+import type { Context } from './context.js';
+
+const POINTER_SIZE = 4;
+const FIRST_PROCESSOR_BIT = 0x8000;
+
+/** A lockword names processor n as X'4n'. */
+export const LOGICAL_PROCESSOR_BASE = 0x40;
+
+/** A processor's bit in affinity masks and in the CSD. */
+export function processorBit(processor: number): number {
+  return FIRST_PROCESSOR_BIT >>> processor;
+}
+
+export function pccaOf(context: Context, processor: number): PccaView {
+  return Pcca.at(context.memory, context.memory.read32(context.cvt.pccaTable + processor * POINTER_SIZE));
+}
+
+export function lccaOf(context: Context, processor: number): LccaView {
+  return Lcca.at(context.memory, context.memory.read32(context.cvt.lccaTable + processor * POINTER_SIZE));
+}
+
+/** Prefixing makes a processor's own PSA reachable only at address 0. */
+export function psaOf(context: Context, processor: number): PsaView {
+  return processor === context.cpu.address
+    ? context.psa
+    : Psa.at(context.memory, pccaOf(context, processor).psa);
+}
+
+export function onlineProcessors(context: Context): number[] {
+  const { alive } = context.csd;
+  return context.cpu.machine.processors
+    .map(({ address }) => address)
+    .filter((each) => alive & processorBit(each));
+}
