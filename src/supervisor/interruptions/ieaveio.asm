@@ -1,0 +1,11 @@
+* The I/O first-level interruption handler.
+* Entry: from the I/O new PSW.
+* Exit:  to the interrupted SRB or disabled code, or the dispatcher.
+IEAVEIO  MODULE
+         ASSIST enterIoHandler
+         BASE  R9
+         L     R15,=V(IECINT)
+         BALR  R14,R15
+         ASSIST leaveHandler
+         MODEND
+         END
