@@ -1,0 +1,41 @@
+import type { QelView } from '../../layouts/index.js';
+import type { Component } from '../kernel/component.js';
+import type { Context } from '../kernel/context.js';
+import { cmsLockHolder } from '../locks/lockwords.js';
+import { isOfType, requestBlocksOf } from '../tasks/request-blocks.js';
+import { beginResourceList, findResource } from './list.js';
+import { countAwaited, majorsOf, minorsOf, removeIfUnused, removeRequest, requestsOf } from './queues.js';
+import { dequeueFromResource, enqueueOnResource, testResourcesOwned } from './services.js';
+
+const ENQ_SVC = 56;
+
+/** It writes no "released" event: the program did not give these up. */
+function purge(context: Context, doomed: (request: QelView) => boolean): void {
+  // Whoever holds the lock may be between finding a QCB and using it, so empty ones must then stay.
+  const mayTidy = cmsLockHolder(context, 'CMSEQDQ') === 0;
+  for (const major of majorsOf(context).all()) {
+    for (const minor of minorsOf(major).all()) {
+      for (const request of requestsOf(minor).all().filter(doomed).reverse())
+        removeRequest(context, { major, minor }, request);
+      if (mayTidy) removeIfUnused(context, { major, minor });
+    }
+  }
+}
+
+export const enq: Component = {
+  assists: { beginResourceList, findResource, enqueueOnResource, testResourcesOwned, dequeueFromResource },
+  svcs: [
+    { number: 48, entry: 'IGC048', type: 2 },
+    { number: ENQ_SVC, entry: 'IGC056', type: 2 },
+  ],
+  // Recovery can take away the SVRB of an ENQ that is still waiting.
+  endRequestBlock(context, task, block) {
+    if (!isOfType(block, 'svrb') || countAwaited(block, 0) === 0) return;
+    if (requestBlocksOf(task).find(({ address }) => address === block.link)?.interruptionCode !== ENQ_SVC)
+      return;
+    purge(context, ({ asid, waiter }) => asid === context.space.asid && waiter === block.address);
+  },
+  endTask: (context, { address }) =>
+    purge(context, ({ asid, task }) => asid === context.space.asid && task === address),
+  endAddressSpace: (context, space) => purge(context, ({ asid }) => asid === space.asid),
+};

@@ -1,0 +1,15 @@
+import type { Component } from '../kernel/component.js';
+import { postFromBranch, postFromSvc, takePostRequest } from './post.js';
+import { waitForEcb, waitForEvents } from './wait.js';
+
+export const waitAndPost: Component = {
+  assists: { waitForEvents, waitForEcb, postFromSvc, postFromBranch, takePostRequest },
+  svcs: [
+    { number: 1, entry: 'IGC001', type: 1 },
+    { number: 2, entry: 'IGC002', type: 1 },
+  ],
+  initialise(context) {
+    context.cvt.postEntry = context.entry('IEA0PT01');
+    context.cvt.postKeepingRegistersEntry = context.entry('IEA0PT02');
+  },
+};
