@@ -1,0 +1,16 @@
+// What the host may do to a system. Everything else happens inside the guest.
+export type { EventListener, SystemEvent } from './events.js';
+export { nucleus, nucleusAddress, nucleusOrigin } from './ipl/nucleus.js';
+export type { SystemParameters } from './ipl/parameters.js';
+export { attachSystem, createSystem, type SystemOptions } from './ipl/system.js';
+export {
+  abendName,
+  jobOutcomes,
+  submitJob,
+  submittedJobs,
+  type JobOutcome,
+  type JobRequest,
+} from './jobs/job-queue.js';
+export { MASTER_JOB_NAME } from './kernel/publish.js';
+export { findProgram, installedPrograms, installProgram } from './programs/library.js';
+export { nextProgramTimer } from './timer/pending.js';

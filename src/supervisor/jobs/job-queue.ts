@@ -1,0 +1,79 @@
+// The spool: jobs that have been submitted, and how the finished ones ended.
+import { hex } from '../../isa/hex.js';
+import type { Machine } from '../../machine/index.js';
+
+export interface JobRequest {
+  readonly name: string;
+  readonly program: string;
+  readonly authorized?: boolean;
+  /** Gives the job's tasks affinity to this processor. */
+  readonly processor?: number;
+  readonly parm?: string;
+  /** Seconds of processor time, after which the job abends with 322. */
+  readonly timeLimit?: number;
+  /** Seconds of unbroken waiting, after which it abends with 522. */
+  readonly waitLimit?: number;
+  readonly regionBytes?: number;
+}
+
+export interface JobOutcome {
+  /** Its place among the jobs submitted, from 0. */
+  readonly number: number;
+  readonly name: string;
+  /** Null after an abend. */
+  readonly returnCode: number | null;
+  /** Such as `S0C7` or `U0100`. */
+  readonly abend: string | null;
+}
+
+export const READER_ADDRESS = 0x00c;
+const SUBMITTED = 'SYS1.HASPACE/submitted';
+const TAKEN = 'SYS1.HASPACE/taken';
+const OUTCOMES = 'SYS1.HASPACE/outcomes';
+const CODE_BITS = 12;
+const CODE_MASK = 0xfff;
+
+/** The job starts once the system has run long enough to notice the reader's interruption. */
+export function submitJob(machine: Machine, job: JobRequest): void {
+  machine.media.append(SUBMITTED, job);
+  machine.channels.attention(READER_ADDRESS);
+}
+
+export function submittedJobs(machine: Machine): JobRequest[] {
+  return machine.media.records<JobRequest>(SUBMITTED);
+}
+
+export function jobOutcomes(machine: Machine): JobOutcome[] {
+  return machine.media.records<JobOutcome>(OUTCOMES);
+}
+
+export function nextWaitingJob(machine: Machine): (JobRequest & { number: number }) | undefined {
+  const number = machine.media.get<number>(TAKEN) ?? 0;
+  const job = submittedJobs(machine).at(number);
+  return job && { ...job, number };
+}
+
+export function markJobTaken(machine: Machine, number: number): void {
+  machine.media.set(TAKEN, number + 1);
+}
+
+export function recordOutcome(machine: Machine, outcome: JobOutcome): void {
+  machine.media.append(OUTCOMES, outcome);
+}
+
+/** A completion code's two halves, as messages show them: `['S0C7', 'U0000']`. */
+export function completionParts(completion: number): [system: string, user: string] {
+  return [
+    `S${hex((completion >>> CODE_BITS) & CODE_MASK, 3)}`,
+    `U${String(completion & CODE_MASK).padStart(4, '0')}`,
+  ];
+}
+
+export function abendName(completion: number): string {
+  const [system, user] = completionParts(completion);
+  return (completion >>> CODE_BITS) & CODE_MASK ? system : user;
+}
+
+export function returnCodeOf(completion: number): number {
+  return completion & CODE_MASK;
+}

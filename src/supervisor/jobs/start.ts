@@ -1,0 +1,65 @@
+// The master's side of starting a job.
+import { JobBlock, Sdwa } from '../../layouts/index.js';
+import { queueAddressSpace } from '../dispatcher/queues.js';
+import { systemParameters } from '../ipl/parameters.js';
+import { supervisorPsw, type Context } from '../kernel/context.js';
+import { processorBit } from '../kernel/processors.js';
+import { pageVectorTable } from '../storage/frames.js';
+import { createSegmentTable } from '../storage/private-area.js';
+import { createAddressSpace, freeAsid } from '../tasks/address-spaces.js';
+import { createTask } from '../tasks/task-tree.js';
+import { reportOutcome } from './end.js';
+import { markJobTaken, nextWaitingJob } from './job-queue.js';
+
+const JOB_PRIORITY = 0x7b;
+export const HIGHEST_TASK_PRIORITY = 0xff;
+const MILLISECONDS_PER_SECOND = 1000;
+/** A job waits in the queue unless this many frames are free, or nothing is running that could free them. */
+const FRAMES_TO_START = 32;
+const FIRST_JOB_ASID = 2;
+
+/** Condition code 0 when a job is waiting and there is room for it. */
+export function testJobWaiting(context: Context): void {
+  const asid = nextWaitingJob(context.cpu.machine) && freeAsid(context);
+  const hasRoom = asid === FIRST_JOB_ASID || pageVectorTable(context).availableCount >= FRAMES_TO_START;
+  context.setConditionCode(asid !== undefined && hasRoom ? 0 : 1);
+}
+
+export function createJobAddressSpace(context: Context): void {
+  const { machine } = context.cpu;
+  const request = nextWaitingJob(machine);
+  const asid = freeAsid(context);
+  if (!request || asid === undefined) return;
+  const { name, number, program, processor, authorized = false, timeLimit = 0, waitLimit = 0 } = request;
+  const { regionBytes = systemParameters(machine).regionBytes } = request;
+  const space = createAddressSpace(context, {
+    asid,
+    name,
+    priority: JOB_PRIORITY,
+    regionBytes,
+    segmentTable: createSegmentTable(context),
+  });
+  Object.assign(JobBlock.at(context.memory, space.commandBlock), {
+    number,
+    program,
+    authorized,
+    affinity: processor === undefined ? 0 : processorBit(processor),
+    cpuLimit: Math.ceil(timeLimit * MILLISECONDS_PER_SECOND),
+    waitLimit: Math.ceil(waitLimit * MILLISECONDS_PER_SECOND),
+  });
+  const psw = supervisorPsw(context.entry('IEFSD263'), true);
+  createTask(context, space, { psw, registers: [], priority: HIGHEST_TASK_PRIORITY });
+  queueAddressSpace(context, space);
+  markJobTaken(machine, number);
+}
+
+/** For the FRR, whose SDWA is in R1: a job that could not be given an address space has failed. */
+export function abandonJobCreation(context: Context): void {
+  const { machine } = context.cpu;
+  const sdwa = Sdwa.at(context.memory, context.gr[1]);
+  const request = nextWaitingJob(machine);
+  // A machine check or a processor failure says nothing about the job, which is simply tried again.
+  if (!request || sdwa.machineCheck || sdwa.restartKey) return;
+  markJobTaken(machine, request.number);
+  reportOutcome(context, request, sdwa.completion, true);
+}
