@@ -1,4 +1,4 @@
-import { byte, defineBlock, flag, pointer, word } from './define.js';
+import { byte, bytes, defineBlock, flag, pointer, word, words } from './define.js';
 
 export const Spqe = defineBlock(
   {
@@ -83,5 +83,45 @@ export const Pqe = defineBlock(
     owner: pointer('PQETCB', 0x10, 'Job step task that owns it', 'TCB'),
     length: word('PQESIZE', 0x14, 'Length in bytes'),
     start: pointer('PQEREGN', 0x18, 'Lowest address'),
+  },
+);
+
+export const Gda = defineBlock(
+  {
+    name: 'GDA',
+    macro: 'IHAGDA',
+    description: 'Global data area: the anchors of common storage',
+    size: 0x40,
+  },
+  {
+    flags: byte('GDAFLAGS', 0x00, 'Shortages'),
+    sqaLow: flag('SQATHRS1', 0x00, 0x08, 'The system queue area is running short'),
+    sqaCritical: flag('SQATHRS2', 0x00, 0x04, 'The system queue area is nearly gone'),
+    commonRegion: pointer('CSAPQEP', 0x08, 'The common service area', 'PQE'),
+    privateStart: pointer('PASTRT', 0x10, 'Lowest private address'),
+    privateLength: word('PASIZE', 0x14, 'Length of the private area'),
+    sqaSubpool: pointer('SQASPQEP', 0x18, 'The system queue area', 'SPQE'),
+    sqaRemaining: word('SQASPLFT', 0x1c, 'Bytes of it still free'),
+    commonSubpools: pointer('CSASPQEP', 0x34, 'First subpool of the common service area', 'SPQE'),
+  },
+);
+
+export const Lda = defineBlock(
+  {
+    name: 'LDA',
+    macro: 'IHALDA',
+    description: "Local data area: the anchors of an address space's private storage",
+    size: 0x5d8,
+  },
+  {
+    region: pointer('ASDPQE', 0x08, 'The private area', 'PQE'),
+    task: pointer('LDATCB', 0x0c, 'Task for which storage is being managed', 'TCB'),
+    request: word('LDARQSTA', 0x10, 'The request in hand'),
+    workArea: bytes('GMFMWKAR', 0x18, 500, 'Work area for GETMAIN and FREEMAIN'),
+    branchRegisters: words('BRANCHSV', 0x20c, 16, 'Registers of a caller by branch entry'),
+    lsqaSubpool: pointer('LSQAPTR', 0x5b8, 'The local system queue area', 'SPQE'),
+    regionSize: word('VVREGSZ', 0x5bc, 'Region size that the step asked for'),
+    regionTop: pointer('CURRGNTP', 0x5c0, 'Highest address given to the region so far'),
+    regionLimit: word('LDALIMIT', 0x5cc, 'Most that the region may grow to'),
   },
 );

@@ -48,7 +48,7 @@ export function countAwaited(block: RbView, change: number): number {
 }
 
 /** Sets each element's backward pointer from the forward ones, and returns the last's address. */
-function relink(queue: Chain<{ address: number; previous: number }>): number {
+function relink<View extends { address: number; previous: number }>(queue: Chain<View>): number {
   return queue.all().reduce((previous, element) => ((element.previous = previous), element.address), 0);
 }
 
