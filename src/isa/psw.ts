@@ -67,3 +67,8 @@ export function withBits(psw: Psw, bits: number, on: boolean): Psw {
 export function formatPsw(psw: Psw): string {
   return `${hex(psw.high, 8)} ${hex(psw.low, 8)}`;
 }
+
+/** Stops the processor for good, with a code for the operator where the address would be. */
+export function disabledWaitPsw(code: number): Psw {
+  return { high: PswBit.ecMode | PswBit.wait, low: code };
+}

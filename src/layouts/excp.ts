@@ -110,6 +110,7 @@ export const Rqe = defineBlock(
     asid: half('RQEASID', 0x28, "The task's address space"),
     ecb: pointer('RQEECB', 0x2c, 'The ECB to post'),
     returnAddress: pointer('RQERETA', 0x30, 'Where EXCP returns after an appendage'),
+    exitBase: word('RQEBASE', 0x34, "The post status routine's base register, during an appendage"),
     saveArea: words('RQESAVE', 0x58, 18, "For the appendages' use"),
   },
 );

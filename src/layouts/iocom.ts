@@ -1,4 +1,4 @@
-import { byte, constant, defineBlock, flag, half, pointer, type View, word } from './define.js';
+import { byte, constant, defineBlock, flag, half, pointer, type View, word, words } from './define.js';
 
 /** The fields from X'C0' on are this supervisor's own. */
 export const Iocom = defineBlock(
@@ -79,4 +79,19 @@ export const IosBlock = defineBlock(
     next: pointer('SMGNEXT', 0x00, 'Next free block, while it is free'),
   },
   { free: constant('SMGFREE', 0x17, 'Not allocated'), allocated: constant('SMGLARGE', 0x76, 'Allocated') },
+);
+
+export const IoPsa = defineBlock(
+  {
+    name: 'PSAI',
+    macro: 'IECDPSAI',
+    dsect: 'PSAIOS',
+    description: "The I/O supervisor's own part of the PSA, which real MVS does not have",
+    size: 0xb00,
+  },
+  {
+    callerRegisters: words('PSAIOSAV', 0xaa0, 16, 'The registers of the caller of STARTIO'),
+    handlerReturn: word('PSAIOR14', 0xae0, "The interruption handler's return address"),
+    callerMask: byte('PSAIOMSK', 0xae4, 'The system mask of the caller of STARTIO'),
+  },
 );

@@ -107,6 +107,7 @@ export const Tcb = defineBlock(
     userKeySubpools: pointer('TCBUKYSP', 0x10c, 'Subpools 229 and 230', 'SPQE'),
     affinity: half('TCBAFFN', 0x112, 'Mask of the processors on which it may run'),
     statusFlags1: byte('TCBFBYT1', 0x114, "Recovery termination's flags"),
+    excpDebugArea: pointer('TCBEXCPD', 0xc0, 'What EXCP noted when it abended the task', 'XDBA'),
     inRtm2: flag('TCBRTM2', 0x114, 0x08, 'RTM2 is running for it'),
     inEndOfTask: flag('TCBEOT', 0x114, 0x04, 'Its resources are being released'),
     holdsLocalLock: flag('TCBLLH', 0x114, 0x01, 'It was suspended while holding the local lock'),

@@ -72,7 +72,7 @@ export type UcbView = View<typeof Ucb>;
 
 /** The fields from X'18' on are this supervisor's own. */
 export const UcbExtension = defineBlock(
-  { name: 'UCBX', macro: 'IEFUCBOB', dsect: 'UCBCMEXT', description: 'The rest of a UCB', size: 0x50 },
+  { name: 'UCBX', macro: 'IEFUCBOB', dsect: 'UCBCMEXT', description: 'The rest of a UCB', size: 0x58 },
   {
     attentionIndex: byte('UCBATI', 0x03, 'Who is told of an attention'),
     startCount: half('UCBMFCNT', 0x0c, 'Channel programs started'),
@@ -87,6 +87,7 @@ export const UcbExtension = defineBlock(
     unsolicitedCount: half('UCBXHOT', 0x20, 'Unsolicited interruptions since the last start'),
     swapTarget: pointer('UCBXSWAP', 0x24, 'The device to which it is being swapped', 'UCB'),
     swapRequest: pointer('UCBXSWRQ', 0x28, 'The request whose error began the swap', 'IOSB'),
+    seekArgument: bytes('UCBXSEEK', 0x50, 6, 'The track that the prefix seeks'),
     mountEcb: word('UCBXMECB', 0x2c, 'Posted when a requested volume is mounted'),
     prefix: bytes(
       'UCBXCCW',

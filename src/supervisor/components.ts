@@ -1,6 +1,8 @@
+import { communications } from './console/index.js';
 import { dispatcher } from './dispatcher/index.js';
 import { enq } from './enq/index.js';
 import { interruptions } from './interruptions/index.js';
+import { inputOutput } from './io/index.js';
 import { jobs } from './jobs/index.js';
 import type { Component } from './kernel/component.js';
 import { kernel } from './kernel/index.js';
@@ -28,6 +30,8 @@ export const components: readonly Component[] = [
   waitAndPost,
   timers,
   resourceManager,
+  inputOutput,
+  communications,
   enq,
   jobs,
 ];

@@ -1,7 +1,9 @@
+import type { ConsoleEvent } from './console/events.js';
+import type { IoEvent } from './io/events.js';
 import type { KernelEvent } from './kernel/events.js';
 
 /** What an assist reports. Each component declares its own kinds beside its code. */
-export type EventDetail = KernelEvent;
+export type EventDetail = KernelEvent | ConsoleEvent | IoEvent;
 
 /** Where and when something happened. */
 export interface EventOrigin {

@@ -1,4 +1,5 @@
 // What the host may do to a system. Everything else happens inside the guest.
+export { consoleLines, enterCommand } from './console/operator.js';
 export type { EventListener, SystemEvent } from './events.js';
 export { nucleus, nucleusAddress, nucleusOrigin } from './ipl/nucleus.js';
 export type { SystemParameters } from './ipl/parameters.js';

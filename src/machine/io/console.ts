@@ -18,7 +18,8 @@ export interface ConsoleState {
   input: string[];
 }
 
-const LINE_MICROSECONDS = 1000;
+/** Far faster than the real printer, so that a talkative program does not run the system out of buffers. */
+const LINE_MICROSECONDS = 10;
 const LINE_WIDTH = 126;
 
 /** A 3215 printer-keyboard. */

@@ -9,6 +9,12 @@ export interface ConsoleControls {
   /** Queues a line and presses the request key. */
   type(text: string): void;
   readonly lines: readonly ConsoleLine[];
+  /** Typed, and not yet read. */
+  readonly input: readonly string[];
+  /** The service processor's own way to the paper, which needs no channel. */
+  display(text: string): void;
+  /** And its way to the keyboard: takes one line of `input`. */
+  accept(index: number): void;
 }
 
 /** What someone standing at a device can see and do. */
@@ -37,6 +43,14 @@ export function consoleControls(device: Device<ConsoleState>, change: Change): C
       }),
     get lines() {
       return device.medium.lines;
+    },
+    get input() {
+      return device.medium.input;
+    },
+    display: (text) => void device.medium.lines.push({ time: device.host.now, text, isInput: false }),
+    accept(index) {
+      const [text] = device.medium.input.splice(index, 1);
+      device.medium.lines.push({ time: device.host.now, text, isInput: true });
     },
   };
 }

@@ -43,7 +43,7 @@ export class Device<Medium extends object = object> {
   constructor(
     readonly descriptor: DeviceDescriptor,
     private readonly model: DeviceModel<Medium>,
-    private readonly host: ChannelHost,
+    readonly host: ChannelHost,
   ) {
     this.medium = model.initialState(descriptor);
   }

@@ -1,7 +1,7 @@
 import { Machine, type MachineOptions, type Snapshot } from '../../machine/index.js';
 import { components } from '../components.js';
 import type { EventListener } from '../events.js';
-import { devices } from '../io/devices.js';
+import { SYSTEM_DEVICES } from '../io/configuration.js';
 import { buildAssistTable } from '../kernel/assist-table.js';
 import { REAL_STORAGE_BYTES } from '../storage/sqa.js';
 import { MICROSECONDS_PER_SECOND } from '../timer/clock.js';
@@ -18,6 +18,8 @@ export interface SystemOptions {
   readonly parameters?: Partial<SystemParameters>;
   /** What is on the system's volumes before IPL, such as parmlib members, by medium name. */
   readonly media?: Readonly<Record<string, unknown>>;
+  /** The addresses of devices that do not answer at IPL. */
+  readonly lostDevices?: readonly number[];
   readonly nucleusPadding?: number;
   readonly onEvent?: EventListener;
 }
@@ -31,6 +33,7 @@ export function createSystem(options: SystemOptions): Machine {
   );
   for (const [name, value] of Object.entries(options.media ?? {})) machine.media.set(name, value);
   machine.media.set(SYSTEM_PARAMETERS, { ...defaultParameters, ...options.parameters });
+  for (const address of options.lostDevices ?? []) machine.channels.device(address).inject({ isLost: true });
   initialProgramLoad(machine, components, nucleusPadding);
   machine.run({
     untilTime:
@@ -52,7 +55,7 @@ function newMachine(
 ): Machine {
   return new Machine({
     ...configuration,
-    devices: devices(configuration.processors),
+    devices: SYSTEM_DEVICES,
     assists: buildAssistTable(components, onEvent),
   });
 }

@@ -1,4 +1,5 @@
 import type { AscbView, RbView, TcbView } from '../../layouts/index.js';
+import type { Command, ReplyHandler } from '../console/command.js';
 import type { Context } from './context.js';
 
 /** Runs as one privileged instruction. */
@@ -25,6 +26,10 @@ export interface Component {
   readonly assists: Readonly<Record<string, Assist>>;
   readonly svcs?: readonly SvcDefinition[];
   readonly systemTasks?: readonly SystemTask[];
+  /** The operator commands that it serves. */
+  readonly commands?: readonly Command[];
+  /** What takes the replies to its `askOperator` questions, by a name of up to eight characters. */
+  readonly replyHandlers?: Readonly<Record<string, ReplyHandler>>;
   /** Runs once at IPL, in the master address space, in the order of `components.ts`. */
   initialise?(context: Context): void;
   /** Sees an unlocked task, in its own address space, just before its status is loaded. */

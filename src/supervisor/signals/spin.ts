@@ -1,3 +1,4 @@
+import { hasSpinReply } from '../console/disabled-console.js';
 import { systemParameters } from '../ipl/parameters.js';
 import type { Context } from '../kernel/context.js';
 import { clockUnits, MICROSECONDS_PER_SECOND } from '../timer/clock.js';
@@ -24,6 +25,7 @@ export function testSpin(context: Context): void {
   const { kernelPsa, cpu } = context;
   const limit = clockUnits(systemParameters(cpu.machine).spinLimitSeconds * MICROSECONDS_PER_SECOND);
   if (context.lcca.acrInProgress) return context.setConditionCode(SpinState.otherProcessorFailed);
+  if (kernelPsa.spinReported && hasSpinReply(context)) return context.setConditionCode(SpinState.tooLong);
   if (kernelPsa.spinReported || cpu.timeOfDay() - kernelPsa.spinStart < limit) {
     return context.setConditionCode(SpinState.going);
   }

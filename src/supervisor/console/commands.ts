@@ -1,0 +1,122 @@
+import { PAGE_SIZE } from '../../isa/address.js';
+import { hex } from '../../isa/hex.js';
+import { JobBlock, Tcb, Wqe, type View } from '../../layouts/index.js';
+import { allSpaces, MASTER_ASID } from '../dispatcher/queues.js';
+import { allDevices, pathsTo } from '../io/devices.js';
+import type { Context } from '../kernel/context.js';
+import { onlineProcessors } from '../kernel/processors.js';
+import { abendTask } from '../recovery/abterm.js';
+import { frameEntry, pageVectorTable } from '../storage/frames.js';
+import { type Command, timeStamp } from './command.js';
+import { KILOBYTE, resizeMasterTrace, USUAL_TRACE_SIZE } from './master-trace.js';
+import { queueMessage } from './messages.js';
+import { questions } from './replies.js';
+
+const DISPLAY = ['DISPLAY', 'D'];
+const CANCELLED = 0x0022_2000;
+const CANCELLED_WITH_DUMP = 0x8012_2000;
+const SMALLEST_TRACE = 16;
+const LARGEST_TRACE = 256;
+
+function say(context: Context, lines: readonly string[]): void {
+  for (const line of lines) queueMessage(context, line);
+}
+
+function activeJobs(
+  context: Context,
+): { space: ReturnType<typeof allSpaces>[number]; job: View<typeof JobBlock> }[] {
+  return allSpaces(context)
+    .filter(({ asid }) => asid !== MASTER_ASID)
+    .map((space) => ({ space, job: JobBlock.at(context.memory, space.commandBlock) }))
+    .filter(({ job }) => !job.ended);
+}
+
+function displayActivity(context: Context, [, list]: readonly string[]): void {
+  const jobs = activeJobs(context);
+  const date = hex(context.cvt.date, 8);
+  say(context, [
+    `IEE102I ${timeStamp(context)} ${date.slice(2, 4)}.${date.slice(4, 7)} ACTIVITY`,
+    `  ${String(jobs.length).padStart(5, '0')} JOBS`,
+    ...(list ? jobs : []).map(
+      ({ space, job }) => `  ${job.name.padEnd(8)} ${job.program.padEnd(8)} A=${hex(space.asid, 4)}`,
+    ),
+  ]);
+}
+
+function displayRequests(context: Context): void {
+  const waiting = questions(context)
+    .all()
+    .filter(({ isAnswered }) => !isAnswered);
+  const devices = allDevices(context);
+  const mounts = devices.filter(({ isMountPending }) => isMountPending);
+  const unready = devices.filter(({ isInterventionReported }) => isInterventionReported);
+  say(context, [
+    `IEE110I ${timeStamp(context)} PENDING REQUESTS`,
+    `SUMMARY: ${waiting.length} REPLY IDS, ${mounts.length} MOUNTS, ${unready.length} INTERVENTIONS REQUIRED`,
+    ...waiting
+      .map((question) => Wqe.at(context.memory, question.message))
+      .map(({ job, text }) => `  ${job.padEnd(8)} ${text}`),
+    ...mounts.map(({ name, volume }) => `  MOUNT ${name},${volume}`),
+    ...unready.map(({ name }) => `  INTERVENTION REQUIRED ${name}`),
+  ]);
+}
+
+function displayConfiguration(context: Context, [, part]: readonly string[]): void {
+  const online = onlineProcessors(context);
+  const state = (isOnline: boolean): string => (isOnline ? 'ONLINE' : 'OFFLINE');
+  const { frameCount } = pageVectorTable(context);
+  const parts: Record<string, () => string[]> = {
+    CPU: () =>
+      context.cpu.machine.processors.map(
+        ({ address }) => `CPU ${address} ${state(online.includes(address))}`,
+      ),
+    STOR: () => [
+      `STORAGE ${(frameCount * PAGE_SIZE) / KILOBYTE}K`,
+      ...Array.from({ length: frameCount }, (_, frame) => frame)
+        .filter((frame) => frameEntry(context, frame).offline)
+        .map((frame) => `FRAME ${hex(frame * PAGE_SIZE, 6)} OFFLINE`),
+    ],
+    DEV: () =>
+      allDevices(context).map((device) => {
+        const paths = pathsTo(device).map(
+          (path) =>
+            `${hex(path.address, 3)},${path.processor}${device.offlinePaths & path.bit ? '(OFF)' : ''}`,
+        );
+        return `DEVICE ${device.name} ${state(device.isOnline).padEnd(7)} PATHS ${paths.join(' ') || 'NONE'}`;
+      }),
+  };
+  say(context, [
+    `IEE174I ${timeStamp(context)} DISPLAY M`,
+    ...(part ? [parts[part]] : Object.values(parts)).flatMap((lines) => lines()),
+  ]);
+}
+
+function cancel(context: Context, [, name, dump]: readonly string[]): void {
+  const found = activeJobs(context).find(({ job }) => job.name === name && job.stepTask !== 0);
+  if (!found) return void queueMessage(context, `IEE341I ${name} NOT ACTIVE`);
+  const { space, job } = found;
+  queueMessage(context, `IEE301I ${name} CANCEL COMMAND ACCEPTED`);
+  job.cancelled = true;
+  abendTask(
+    context,
+    space,
+    Tcb.at(context.memoryOf(space), job.stepTask),
+    dump ? CANCELLED_WITH_DUMP : CANCELLED,
+  );
+}
+
+function controlMasterTrace(context: Context, [, size, off]: readonly string[]): void {
+  const kilobytes = size ? Number(size) : USUAL_TRACE_SIZE / KILOBYTE;
+  if (kilobytes < SMALLEST_TRACE || kilobytes > LARGEST_TRACE)
+    return void queueMessage(context, 'IEE535I TRACE INVALID PARAMETER');
+  resizeMasterTrace(context, off ? 0 : kilobytes * KILOBYTE);
+  queueMessage(context, `IEE839I MT=(${off ? 'OFF' : `ON,${String(kilobytes).padStart(3, '0')}K`})`);
+}
+
+export const consoleCommands: readonly Command[] = [
+  { verbs: DISPLAY, operands: /^(?:A|J|JOBS)(?:,(L|LIST|A|ALL))?$/, run: displayActivity },
+  { verbs: DISPLAY, operands: /^R(?:,(?:L|LIST))?$/, run: displayRequests },
+  { verbs: DISPLAY, operands: /^M(?:=(CPU|STOR|DEV))?$/, run: displayConfiguration },
+  { verbs: ['CANCEL', 'C'], operands: /^([^\s,]{1,8})(,DUMP)?$/, run: cancel },
+  { verbs: ['TRACE'], operands: /^MT(?:,(?:(\d+)K|(OFF)))?$/, run: controlMasterTrace },
+];

@@ -1,0 +1,120 @@
+import { CCW_SIZE, CcwFlag, ConsoleCommand, writeCcw } from '../../isa/channel.js';
+import { printable } from '../../isa/ebcdic.js';
+import { Ecb, Iosb, Srb, Ucme, type IosbView, type UcmeView, type WqeView } from '../../layouts/index.js';
+import type { Context } from '../kernel/context.js';
+import { sqaToReal } from '../storage/sqa.js';
+import { consoleAnchors, masterConsole } from './anchors.js';
+import { traceMessage } from './master-trace.js';
+import { freeFinishedMessages, messageQueue, queueMessage } from './messages.js';
+
+const Work = { none: 0, startIo: 1, command: 2 } as const;
+const MOST_LINES = Ucme.fields.channelProgram.length / CCW_SIZE;
+const INPUT_LENGTH = Ucme.fields.input.length;
+
+const requestOf = ({ memory, request }: UcmeView): IosbView =>
+  Iosb.at(memory, Srb.at(memory, request).parameter);
+
+function unwrittenMessages(context: Context, most: number): WqeView[] {
+  const found: WqeView[] = [];
+  messageQueue(context).find((message) => !message.isWritten && found.push(message) >= most);
+  return found;
+}
+
+/** True when a command has been read. */
+function finishIo(context: Context, console: UcmeView): boolean {
+  const { code } = requestOf(console);
+  const wasRead = console.lineCount === 0;
+  Object.assign(console, { isBusy: false, ecb: 0 });
+  if (code !== Iosb.constants.normal.value) {
+    // With no other console to switch to, messages wait until the operator next presses the request key.
+    if (code !== Iosb.constants.abnormalEnd.value) console.isActive = false;
+    return false;
+  }
+  if (wasRead) return true;
+  for (const message of unwrittenMessages(context, console.lineCount)) message.isWritten = true;
+  freeFinishedMessages(context);
+  return false;
+}
+
+/** Writing comes first, so that the answer to one command is on paper before the next is read. */
+function buildProgram(context: Context, console: UcmeView): boolean {
+  const { memory } = context;
+  const program = console.addressOf('channelProgram');
+  if (console.hasAttention) console.isActive = true;
+  const mustRead = console.hasAttention && consoleAnchors(context).isShort;
+  const messages = console.isActive && !mustRead ? unwrittenMessages(context, MOST_LINES) : [];
+  console.lineCount = messages.length;
+  messages.forEach((message, index) => {
+    const flags = CcwFlag.suppressLength | (index < messages.length - 1 ? CcwFlag.chainCommand : 0);
+    const address = sqaToReal(message.addressOf('text'));
+    writeCcw(memory, program + index * CCW_SIZE, {
+      command: ConsoleCommand.writeLine,
+      address,
+      flags,
+      count: message.length & 0xff,
+    });
+  });
+  if (messages.length > 0) return true;
+  if (!console.hasAttention) return false;
+  console.hasAttention = false;
+  const address = sqaToReal(console.addressOf('input'));
+  writeCcw(memory, program, {
+    command: ConsoleCommand.readInquiry,
+    address,
+    flags: CcwFlag.suppressLength,
+    count: INPUT_LENGTH,
+  });
+  return true;
+}
+
+/** Condition code 0: R1 is the ECB list to wait on; 1: R1 is an SRB for STARTIO; 2: a command has been read. */
+export function findConsoleWork(context: Context): void {
+  const { gr, memory } = context;
+  const anchors = consoleAnchors(context);
+  const console = masterConsole(context);
+  Object.assign(anchors, { attentionEcb: 0, outputEcb: 0 });
+  if (!Ecb.at(memory, console.addressOf('ecb')).posted) console.ecb = 0;
+  else if (finishIo(context, console)) return context.setConditionCode(Work.command);
+  if (console.isBusy || !buildProgram(context, console)) {
+    gr[1] = -anchors.ecbList;
+    return context.setConditionCode(Work.none);
+  }
+  console.isBusy = true;
+  Object.assign(requestOf(console), { code: 0, realStart: sqaToReal(console.addressOf('channelProgram')) });
+  gr[1] = console.request;
+  context.setConditionCode(Work.startIo);
+}
+
+/** After the task has failed: a request that never reached the I/O supervisor will never be posted. */
+export function recoverConsole(context: Context): void {
+  const console = masterConsole(context);
+  if (requestOf(console).code === 0) console.isBusy = false;
+}
+
+function upperCaseOutsideQuotes(text: string): string {
+  return text.replace(/'[^']*'|[^']+/g, (part) => (part.startsWith("'") ? part : part.toUpperCase()));
+}
+
+export function runCommand(context: Context): void {
+  const console = masterConsole(context);
+  const typed = printable(console.input.subarray(0, INPUT_LENGTH - requestOf(console).residualCount)).trim();
+  if (typed === '') return;
+  const text = upperCaseOutsideQuotes(typed);
+  context.emit({ kind: 'command', text });
+  traceMessage(context, text);
+  // A reply may leave out its verb.
+  const [, verb, operands] = /^(\S+)\s*(.*)$/.exec(/^\d\d?,/.test(text) ? `R ${text}` : text) ?? [];
+  const forms = context.components
+    .flatMap(({ commands = [] }) => commands)
+    .filter(({ verbs }) => verbs.includes(verb));
+  for (const form of forms) {
+    const match = form.operands.exec(operands);
+    if (match)
+      return form.run(
+        context,
+        Array.from(match, (group: string | undefined) => group ?? ''),
+      );
+  }
+  if (forms.length > 0) queueMessage(context, `IEE535I ${forms[0].verbs[0]} INVALID PARAMETER`);
+  else queueMessage(context, `IEE305I ${verb.slice(0, 8)} COMMAND INVALID`);
+}

@@ -1,0 +1,5 @@
+/** `device` is a unit name, such as '250'. */
+export type IoEvent =
+  | { kind: 'io'; action: 'started' | 'retried' | 'purged'; device: string }
+  | { kind: 'io-ended'; device: string; code: number; unitStatus: number; channelStatus: number }
+  | { kind: 'appendage'; exit: 'start-io' | 'channel-end' | 'abnormal-end'; device: string; code: number };
