@@ -1,6 +1,7 @@
 import {
   byte,
   bytes,
+  constant,
   defineBlock,
   flag,
   half,
@@ -107,6 +108,7 @@ export const Rqe = defineBlock(
     key: byte('RQEPRT', 0x24, "The caller's key, in the high four bits"),
     isUnposted: flag('RQENOPST', 0x26, 0x40, 'An appendage asked that it not be posted'),
     isPurged: flag('RQEPURGE', 0x26, 0x02, 'Its task has gone'),
+    isWithDriver: flag('RQEFRONT', 0x27, 0x01, 'It has not yet gone to the I/O supervisor'),
     asid: half('RQEASID', 0x28, "The task's address space"),
     ecb: pointer('RQEECB', 0x2c, 'The ECB to post'),
     returnAddress: pointer('RQERETA', 0x30, 'Where EXCP returns after an appendage'),
@@ -140,15 +142,18 @@ export const Xdba = defineBlock(
   },
   {
     abendCode: half('XDBACOMP', 0x00, 'The abend code that EXCP issued'),
-    place: byte(
-      'XDBAFLAG',
-      0x02,
-      '80 before the request went to the I/O supervisor, 40 after; 01 in an appendage',
-    ),
+    place: byte('XDBAFLAG', 0x02, 'Where the error came'),
     psw: psw('XDBAPSW', 0x04, 'PSW at the error'),
     originalCode: half('XDBACC', 0x0e, 'The abend code on entry to recovery'),
     registers: words('XDBARGSV', 0x10, 16, 'Registers at the error'),
     request: bytes('XDBARQE', 0x54, 0x28, 'A copy of the RQE'),
     next: pointer('XDBACHAN', 0x7c, 'An earlier debugging area', 'XDBA'),
+  },
+  {
+    inAppendage: constant('XDBAAPND', 0x01, 'The bit that is on for every appendage'),
+    inStartIo: constant('XDBASIO', 0x01, 'In the start I/O appendage'),
+    inChannelEnd: constant('XDBACHE', 0x11, 'In the channel end appendage'),
+    inAbnormalEnd: constant('XDBAABE', 0x09, 'In the abnormal end appendage'),
+    inTermination: constant('XDBATERM', 0x40, 'While the request was being ended'),
   },
 );

@@ -146,33 +146,3 @@ export const WtoExitList = defineBlock(
     descriptors: half('UCMDESCD', 0x84, 'Descriptor codes, which it may change'),
   },
 );
-
-/** The text follows; then the descriptor and routing codes, the message type, and the other lines. */
-export const WtoList = defineBlock(
-  { name: 'WPL', macro: 'IEZWPL', description: "WTO's parameter list, or one more line of it", size: 0x04 },
-  {
-    length: half('WPLLGH', 0x00, 'Length of this header and the text'),
-    hasCodes: flag('WPLMCSFA', 0x02, 0x80, 'Descriptor and routing codes follow the text'),
-    hasMessageType: flag('WPLMCSFD', 0x02, 0x10, 'A message type follows'),
-    isMultiline: flag('WPLMCSFJ', 0x03, 0x40, 'There are more lines'),
-  },
-);
-
-export const WtorPrefix = defineBlock(
-  { name: 'WPLRF', macro: 'IEZWPL', description: "What comes before WTO's list in WTOR's", size: 0x08 },
-  {
-    replyLength: byte('WPLRLN', 0x00, 'The longest reply allowed'),
-    replyArea: pointer3('WPLRPTRA', 0x01, 'Where the reply goes'),
-    ecb: pointer('WPLRECB', 0x04, 'The ECB to post'),
-  },
-);
-
-export const WtoLine = defineBlock(
-  {
-    name: 'WPLLTF',
-    macro: 'IEZWPL',
-    description: 'What comes before the other lines of a multiple-line WTO',
-    size: 0x04,
-  },
-  { lineCount: byte('WPLLINES', 0x03, 'Lines, the first included') },
-);

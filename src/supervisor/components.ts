@@ -1,6 +1,7 @@
 import { communications } from './console/index.js';
 import { dispatcher } from './dispatcher/index.js';
 import { enq } from './enq/index.js';
+import { excp } from './excp/index.js';
 import { interruptions } from './interruptions/index.js';
 import { inputOutput } from './io/index.js';
 import { jobs } from './jobs/index.js';
@@ -32,6 +33,7 @@ export const components: readonly Component[] = [
   resourceManager,
   inputOutput,
   communications,
+  excp,
   enq,
   jobs,
 ];

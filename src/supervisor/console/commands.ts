@@ -7,9 +7,9 @@ import type { Context } from '../kernel/context.js';
 import { onlineProcessors } from '../kernel/processors.js';
 import { abendTask } from '../recovery/abterm.js';
 import { frameEntry, pageVectorTable } from '../storage/frames.js';
-import { type Command, timeStamp } from './command.js';
+import type { Command } from './command.js';
 import { KILOBYTE, resizeMasterTrace, USUAL_TRACE_SIZE } from './master-trace.js';
-import { queueMessage } from './messages.js';
+import { queueMessage, queueTimedMessage } from './messages.js';
 import { questions } from './replies.js';
 
 const DISPLAY = ['DISPLAY', 'D'];
@@ -34,8 +34,8 @@ function activeJobs(
 function displayActivity(context: Context, [, list]: readonly string[]): void {
   const jobs = activeJobs(context);
   const date = hex(context.cvt.date, 8);
+  queueTimedMessage(context, (time) => `IEE102I ${time} ${date.slice(2, 4)}.${date.slice(4, 7)} ACTIVITY`);
   say(context, [
-    `IEE102I ${timeStamp(context)} ${date.slice(2, 4)}.${date.slice(4, 7)} ACTIVITY`,
     `  ${String(jobs.length).padStart(5, '0')} JOBS`,
     ...(list ? jobs : []).map(
       ({ space, job }) => `  ${job.name.padEnd(8)} ${job.program.padEnd(8)} A=${hex(space.asid, 4)}`,
@@ -50,8 +50,8 @@ function displayRequests(context: Context): void {
   const devices = allDevices(context);
   const mounts = devices.filter(({ isMountPending }) => isMountPending);
   const unready = devices.filter(({ isInterventionReported }) => isInterventionReported);
+  queueTimedMessage(context, (time) => `IEE110I ${time} PENDING REQUESTS`);
   say(context, [
-    `IEE110I ${timeStamp(context)} PENDING REQUESTS`,
     `SUMMARY: ${waiting.length} REPLY IDS, ${mounts.length} MOUNTS, ${unready.length} INTERVENTIONS REQUIRED`,
     ...waiting
       .map((question) => Wqe.at(context.memory, question.message))
@@ -85,10 +85,8 @@ function displayConfiguration(context: Context, [, part]: readonly string[]): vo
         return `DEVICE ${device.name} ${state(device.isOnline).padEnd(7)} PATHS ${paths.join(' ') || 'NONE'}`;
       }),
   };
-  say(context, [
-    `IEE174I ${timeStamp(context)} DISPLAY M`,
-    ...(part ? [parts[part]] : Object.values(parts)).flatMap((lines) => lines()),
-  ]);
+  queueTimedMessage(context, (time) => `IEE174I ${time} DISPLAY M`);
+  say(context, [...(part ? [parts[part]] : Object.values(parts)).flatMap((lines) => lines())]);
 }
 
 function cancel(context: Context, [, name, dump]: readonly string[]): void {

@@ -31,19 +31,27 @@ export function createMessageBuffers(context: Context): void {
     buffers.push(Wqe.at(context.memory, area + index * Wqe.size));
 }
 
-/** Queues a line of any length, and never waits. Returns its first buffer, or nothing if none was free. */
-export function queueMessage(context: Context, text: string): WqeView | undefined {
-  const first = queueLine(context, text.slice(0, LONGEST_MESSAGE));
+/**
+ * Queues a line of any length, and never waits. Returns its first buffer, or nothing if none was free.
+ * A line with a clock value or a supervisor address also gives its `stable` form, for goldens.
+ */
+export function queueMessage(context: Context, text: string, stable?: string): WqeView | undefined {
+  const first = queueLine(context, text.slice(0, LONGEST_MESSAGE), stable);
   if (text.length > LONGEST_MESSAGE) queueMessage(context, text.slice(LONGEST_MESSAGE));
   watchForShortage(context);
   return first;
 }
 
-function queueLine(context: Context, text: string): WqeView | undefined {
+/** For a line that holds the time of day. */
+export function queueTimedMessage(context: Context, line: (time: string) => string): void {
+  queueMessage(context, line(timeStamp(context)), line('hh.mm.ss'));
+}
+
+function queueLine(context: Context, text: string, stable?: string): WqeView | undefined {
   const { memory, space } = context;
   const anchors = consoleAnchors(context);
   const buffer = freeBuffers(context).first;
-  context.emit({ kind: 'message', text });
+  context.emit({ kind: 'message', text, stable });
   traceMessage(context, text);
   if (!buffer) return void anchors.lostMessages++;
   anchors.freeMessages = buffer.next;

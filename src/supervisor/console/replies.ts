@@ -1,4 +1,5 @@
 // Questions for the operator, and their replies.
+import { toAddress } from '../../isa/address.js';
 import { toEbcdic } from '../../isa/ebcdic.js';
 import { Ore, Wqe, type OreView, type WqeView } from '../../layouts/index.js';
 import { spaceWithAsid } from '../dispatcher/queues.js';

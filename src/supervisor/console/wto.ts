@@ -3,7 +3,8 @@ import { toAddress } from '../../isa/address.js';
 import { printable } from '../../isa/ebcdic.js';
 import type { Memory } from '../../isa/memory.js';
 import {
-  WtoLine,
+  WtoCodes,
+  WtoLines,
   WtoList,
   WtorPrefix,
   Wwb,
@@ -23,7 +24,7 @@ import { queueQuestion } from './replies.js';
 const INVALID_LIST = 0xd23;
 const EMPTY_MESSAGE = 4;
 const MUST_WAIT = 1;
-const CODE_SIZE = 2;
+const HEADER = WtoList.fields.text.offset;
 const ECB_ALIGNMENT = 4;
 
 interface Request {
@@ -34,8 +35,8 @@ interface Request {
 }
 
 function textOf(memory: Memory, address: number): string {
-  const length = Math.min(WtoList.at(memory, address).length - WtoList.size, LONGEST_MESSAGE);
-  return length > 0 ? printable(memory.readBytes(address + WtoList.size, length)) : '';
+  const length = Math.min(WtoList.at(memory, address).length - HEADER, LONGEST_MESSAGE);
+  return length > 0 ? printable(memory.readBytes(address + HEADER, length)) : '';
 }
 
 function readRequest(memory: Memory, address: number): Request {
@@ -44,13 +45,13 @@ function readRequest(memory: Memory, address: number): Request {
   const list = WtoList.at(memory, reply ? address + WtorPrefix.size : address);
   const lines = [textOf(memory, list.address)];
   let next = list.address + list.length;
-  const [descriptors, routing] = list.hasCodes
-    ? [memory.read16(next), memory.read16(next + CODE_SIZE)]
-    : [0, 0];
-  next += (list.hasCodes ? 2 * CODE_SIZE : 0) + (list.hasMessageType ? CODE_SIZE : 0);
-  if (list.isMultiline && !reply) {
-    const { lineCount } = WtoLine.at(memory, next);
-    for (next += WtoLine.size; lines.length < lineCount; next += WtoList.at(memory, next).length) {
+  const { descriptors, routes: routing } = list.hasCodes
+    ? WtoCodes.at(memory, next)
+    : { descriptors: 0, routes: 0 };
+  if (list.hasCodes) next += list.hasMessageType ? WtoCodes.size : WtoCodes.fields.messageType.offset;
+  if (list.multipleLines && !reply) {
+    const { lineCount } = WtoLines.at(memory, next);
+    for (next += WtoLines.size; lines.length < lineCount; next += WtoList.at(memory, next).length) {
       lines.push(textOf(memory, next));
     }
   }

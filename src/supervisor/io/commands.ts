@@ -1,8 +1,8 @@
 // DISPLAY U and VARY, for devices and paths.
 import { hex } from '../../isa/hex.js';
 import type { UcbView } from '../../layouts/index.js';
-import { type Command, timeStamp } from '../console/command.js';
-import { queueMessage } from '../console/messages.js';
+import type { Command } from '../console/command.js';
+import { queueMessage, queueTimedMessage } from '../console/messages.js';
 import type { Context } from '../kernel/context.js';
 import { onlineProcessors } from '../kernel/processors.js';
 import { allDevices, deviceAt, isDisk, isTape, pathsTo, setPathOnline, workingPaths } from './devices.js';
@@ -41,8 +41,8 @@ function displayUnits(context: Context, [, type, state, first, count]: readonly 
     .filter((device) => (!state || device.isOnline === (state === 'ONLINE')) && device.name >= first)
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .slice(0, count ? Number(count) : undefined);
-  const heading = [`IEE450I ${timeStamp(context)} UNIT STATUS`, 'UNIT TYPE STATUS        VOLSER'];
-  for (const line of [...heading, ...wanted.map(describe)]) queueMessage(context, line);
+  queueTimedMessage(context, (time) => `IEE450I ${time} UNIT STATUS`);
+  for (const line of ['UNIT TYPE STATUS        VOLSER', ...wanted.map(describe)]) queueMessage(context, line);
 }
 
 /** The paths that have a processor and a channel to them now. Whether the device answers shows at the next start. */

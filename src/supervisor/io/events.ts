@@ -2,4 +2,4 @@
 export type IoEvent =
   | { kind: 'io'; action: 'started' | 'retried' | 'purged'; device: string }
   | { kind: 'io-ended'; device: string; code: number; unitStatus: number; channelStatus: number }
-  | { kind: 'appendage'; exit: 'start-io' | 'channel-end' | 'abnormal-end'; device: string; code: number };
+  | { kind: 'appendage'; exit: 'startIo' | 'channelEnd' | 'abnormalEnd'; device: string; code: number };
