@@ -1,3 +1,3 @@
 export type ConsoleEvent =
-  /** Queued for the console, which may show it later or never. */
-  { kind: 'message'; text: string } | { kind: 'command'; text: string };
+  /** Queued for the console, which may show it later or never. `stable` has no clock value or address. */
+  { kind: 'message'; text: string; stable?: string } | { kind: 'command'; text: string };

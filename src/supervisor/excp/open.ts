@@ -1,6 +1,14 @@
 // OPEN and CLOSE for a DCB with MACRF=E, whose DD names a whole device.
 import { Disk } from '../../isa/disk-geometry.js';
-import { AppendageTable, Deb, Ucb, type DcbView, type DebView, type TcbView } from '../../layouts/index.js';
+import {
+  AppendageTable,
+  Deb,
+  Ucb,
+  type Dcb,
+  type DebView,
+  type TcbView,
+  type View,
+} from '../../layouts/index.js';
 import { queueMessage } from '../console/messages.js';
 import { jobNameOf } from '../console/command.js';
 import { detailsOf, deviceAt, isTape } from '../io/devices.js';
@@ -23,7 +31,11 @@ export interface DeviceDd {
 const dataSetsOf = (task: TcbView): Chain<DebView> => chain(task, 'openDataSets', Deb, 'next');
 
 /** Returns an ECB to wait for when a tape must first be mounted, and otherwise 0. */
-export function openDevice(context: Context, dcb: DcbView, { unit, volume = 'SCRTCH' }: DeviceDd): number {
+export function openDevice(
+  context: Context,
+  dcb: View<typeof Dcb>,
+  { unit, volume = 'SCRTCH' }: DeviceDd,
+): number {
   const { memory, task, space } = context;
   const device = deviceAt(context, unit);
   const isTaken = device && isTape(device) && device.isAllocated;
