@@ -5,6 +5,7 @@ import type { Diagnostic } from './diagnostics.js';
 import { LimitError, checkLimit } from './limits.js';
 import type { Limits } from './limits.js';
 import { renderListing } from './listing/listing.js';
+import { builtInMacros } from './macros/index.js';
 import { dsectsOf, objectModuleOf } from './object/from-program.js';
 import type { Dsect } from './object/from-program.js';
 import type { ObjectModule } from './object/object-module.js';
@@ -65,7 +66,7 @@ function runPasses(
     );
   }
   const statements = readStatements(lines.slice(job.start, job.end), fileName, firstLine + job.start);
-  const unread = new MacroProcessor(program, libraries, statements, variables).run();
+  const unread = new MacroProcessor(program, [...libraries, builtInMacros], statements, variables).run();
   if (!program.hasEnded) program.report(new SourceError('missingEnd', 'The END statement is missing.'));
 
   program.isLaidOut = true;

@@ -3,6 +3,7 @@ import * as declarations from './blocks.js';
 
 export * from './blocks.js';
 export * from './define.js';
+export * from './synonyms.js';
 
 const isBlock = (value: unknown): value is AnyBlock =>
   typeof value === 'object' && value !== null && 'fields' in value && 'macro' in value;
