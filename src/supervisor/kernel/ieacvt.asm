@@ -1,5 +1,5 @@
 * The communication vector table, and the other tables that IPL fills.
-IEAVCVTP MODULE
+IEAVCVTP CSECT
          DC    XL256'00'           The CVT's prefix
 IEACVT   CSECT
          DC    5XL256'00'

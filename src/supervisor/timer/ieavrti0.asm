@@ -22,6 +22,8 @@ IEAVRTIR SVCFRR
 IEAVRTI1 ASSIST resetCpuTimer
          BR    R14
 *
+         LTORG
+*
 * The timer work area: the head of the real-time queue.
 IEAVTPC  CSECT
          DC    A(0)
