@@ -79,7 +79,7 @@ export const Ewa = defineBlock(
     retries: byte('EWACNTR1', 0x0a, 'Retries so far'),
     device: pointer3('EWAUCB', 0x11, 'The device', 'UCB'),
     failedAddress: half('EWACHA', 0x18, 'Channel and unit on which the error came'),
-    failedProcessor: byte('EWACPU', 0x1a, 'Its channel set'),
+    failedProcessor: byte('EWACPU', 0x1b, 'Its channel set'),
     sense: bytes('EWASENSE', 0x20, 24, 'Sense bytes of the last unit check'),
     failedCcw: bytes('EWAFCCW', 0x38, 8, 'The CCW that last failed'),
     failedCsw: bytes('EWAFCSW', 0x40, 8, 'The status with which it failed'),

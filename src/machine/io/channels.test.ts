@@ -136,7 +136,7 @@ describe('a channel program', () => {
             device,
             program.map(([command, address, flags, count]) => ccw(command, address, flags << 2, count)),
           );
-          return ended !== undefined || bench.channels.device(device).isBusy;
+          return ended !== undefined || bench.channels.device(device).activePath !== undefined;
         },
       ),
       { seed: 370, numRuns: 300 },

@@ -2,7 +2,7 @@ import { UnitStatus } from '../../isa/channel.js';
 import type { ConsoleLine, ConsoleState } from './console.js';
 import type { DeviceFaults } from './device-state.js';
 import type { Device } from './device.js';
-import type { DeviceDescriptor } from './types.js';
+import type { DeviceDescriptor, Path } from './types.js';
 
 /** The keyboard and the paper of a console. */
 export interface ConsoleControls {
@@ -21,7 +21,8 @@ export interface ConsoleControls {
 export interface DeviceControls {
   readonly descriptor: DeviceDescriptor;
   readonly faults: DeviceFaults;
-  readonly isBusy: boolean;
+  /** The path on which a channel program is running, if one is. */
+  readonly activePath: Path | undefined;
   /** Adds to what is wrong with the device. */
   inject(faults: DeviceFaults): void;
   /** Mends everything. A device that was not ready says that it now is. */
@@ -61,8 +62,8 @@ export function deviceControls(device: Device, change: Change): DeviceControls {
     get faults() {
       return device.state.faults;
     },
-    get isBusy() {
-      return device.state.operation !== null;
+    get activePath() {
+      return device.state.operation?.path;
     },
     inject: (faults) =>
       change(() => {
