@@ -85,7 +85,7 @@ export const IoPsa = defineBlock(
   {
     name: 'PSAI',
     macro: 'IECDPSAI',
-    dsect: 'PSAIOS',
+    dsect: 'PSA',
     description: "The I/O supervisor's own part of the PSA, which real MVS does not have",
     size: 0xb00,
   },

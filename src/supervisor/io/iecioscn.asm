@@ -2,7 +2,6 @@
 * R7 is a UCB and R8 its logical channel, whose lock is taken first.
 IECIOSCN MODULE
          ENTRY IECVSTIO,IECVSTRT,IECVRDIO,IECINT
-         USING PSAIOS,0
          USING UCBOB,R7
          USING LCH,R8
 *
@@ -102,7 +101,8 @@ IECFRR   BASE  R9
 INTFRR   BASE  R9
          LR    R8,R14
          ASSIST freeIoLocks
-         SETRP RC=4,RETADDR=INTDONE,RECORD=YES,RECPARM=NAMES
+         L     R3,=A(INTDONE)
+         SETRP RC=4,RETADDR=(R3),RECORD=YES,RECPARM=NAMES
          BR    R8
 *
 NAMES    DC    CL8'IECIOSCN',CL8'IECIOSCN',CL8'IECFRR'
