@@ -46,7 +46,7 @@ export const Qel = defineBlock(
     name: 'QEL',
     macro: 'IHAQEL',
     description: "Queue element: one task's request for a resource",
-    size: 0x18,
+    size: 0x20,
   },
   {
     next: pointer('QELNQEL', 0x00, 'Next newer request', 'QEL'),
@@ -66,6 +66,7 @@ export const Qel = defineBlock(
     waiter: pointer('QELSVRB', 0x10, 'The request block that waits, or the ECB', 'RB'),
     listCount: half('QELLCNT', 0x14, 'Resources in the request'),
     waitCount: half('QELWCNT', 0x16, 'Those not yet granted'),
+    device: pointer('QELUCB', 0x18, 'The device, for a RESERVE', 'UCB'),
   },
 );
 

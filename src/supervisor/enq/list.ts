@@ -37,6 +37,8 @@ export interface ListEntry {
   readonly returns: number;
   /** The TCB that the request is for. */
   readonly task: number;
+  /** For RESERVE, where the address of the UCB is; otherwise 0. */
+  readonly devicePointer: number;
 }
 
 export function fail(context: Context, failure: number): never {
@@ -61,7 +63,8 @@ export function currentEntry(context: Context): ListEntry {
     if (restricted && !authorized) fail(context, Failure.authority);
     const task = directed ? (usesEcb ? first.taskBeforeEcb : first.taskOrEcb) : context.task.address;
     const scope = view.reserve ? 'systems' : view.system ? 'system' : 'step';
-    return { view, majorName, minorName: name, scope, returns, task };
+    const devicePointer = view.reserve && !view.system ? memory.read32(view.address + EnqEntry.size) : 0;
+    return { view, majorName, minorName: name, scope, returns, task, devicePointer };
   });
 }
 

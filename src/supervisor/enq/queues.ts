@@ -15,6 +15,7 @@ import {
 } from '../../layouts/index.js';
 import { spaceWithAsid } from '../dispatcher/queues.js';
 import { chain, type Chain } from '../kernel/chain.js';
+import { releaseDevice, reserveDevice } from '../io/reserve.js';
 import type { Context } from '../kernel/context.js';
 import { allocateSqa, freeSqa } from '../storage/system-storage.js';
 import { post, postAcrossMemory } from '../wait-post/post.js';
@@ -116,6 +117,7 @@ export function removeRequest(context: Context, resource: Resource, request: Qel
   const { minor } = resource;
   const space = spaceWithAsid(context, request.asid);
   if (space) jobOf(space).enqCount--;
+  if (request.posted && request.reserve) releaseDevice(context, request.device);
   requestsOf(minor).remove(request);
   minor.lastRequest = relink(requestsOf(minor));
   freeSqa(context, request.address, Qel.size);
@@ -127,6 +129,7 @@ function grant(context: Context, resource: Resource, request: QelView): void {
   const { waiter, usesEcb } = request;
   request.posted = true;
   request.waiter = 0;
+  if (request.reserve) reserveDevice(context, request.device);
   noteRequest(context, 'obtained', resource, request);
   if (!space || space.failing) return;
   if (usesEcb) return postAcrossMemory(context, space, waiter, 0);

@@ -1,5 +1,6 @@
 import { EnqEntry, type MinorQcbView, type QelView } from '../../layouts/index.js';
 import { systemParameters } from '../ipl/parameters.js';
+import { deviceNamedAt, reserveDevice } from '../io/reserve.js';
 import type { Context } from '../kernel/context.js';
 import { topRequestBlock } from '../tasks/request-blocks.js';
 import { currentEntry, fail, Failure, finishEntry, foundResource, type ListEntry } from './list.js';
@@ -56,6 +57,8 @@ function enqueue(context: Context, entry: ListEntry): number {
 }
 
 function queueRequest(context: Context, entry: ListEntry, available: boolean): void {
+  const device =
+    entry.devicePointer && (deviceNamedAt(context, entry.devicePointer) ?? fail(context, Failure.list));
   const found = foundResource(context);
   const major = found.major ?? addMajor(context, entry.majorName);
   const minor = found.minor ?? addMinor(context, major, entry.minorName);
@@ -65,6 +68,8 @@ function queueRequest(context: Context, entry: ListEntry, available: boolean): v
   request.task = entry.task;
   request.shared = entry.view.shared;
   request.posted = available;
+  Object.assign(request, { device, reserve: device !== 0 });
+  if (available && request.reserve) reserveDevice(context, device);
   if (!available) {
     const block = topRequestBlock(context.task);
     request.usesEcb = entry.returns === ecb.value;
