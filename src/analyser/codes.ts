@@ -1,0 +1,76 @@
+import { hex } from '../isa/hex.js';
+
+const table = (text: string): ReadonlyMap<number, string> =>
+  new Map(text.split(';').map((item) => [parseInt(item.trim(), 16), item.trim().replace(/^\S+ /, '')]));
+
+const SVC_NAMES =
+  table(`00 EXCP; 01 WAIT; 02 POST; 03 EXIT; 04 GETMAIN; 05 FREEMAIN; 06 LINK; 07 XCTL; 08 LOAD; 09 DELETE;
+  0A GETMAIN/FREEMAIN; 0B TIME; 0C SYNCH; 0D ABEND; 0E SPIE; 0F ERREXCP; 10 PURGE; 11 RESTORE; 12 BLDL; 13 OPEN; 14 CLOSE;
+  18 DEVTYPE; 22 MGCR; 23 WTO; 24 WTL; 28 EXTRACT; 29 IDENTIFY; 2A ATTACH; 2B CIRB; 2C CHAP; 2E TTIMER; 2F STIMER; 30 DEQ;
+  33 SNAP; 38 ENQ; 3C ESTAE; 3E DETACH; 40 RDJFCB; 4C LOGREC; 4F STATUS; 57 DOM; 5F SYSEVENT; 6B MODESET; 70 PGRLSE;
+  71 PGFIX; 72 EXCPVR; 77 TESTAUTH; 78 GETMAIN/FREEMAIN; 7B PURGEDQ; 7D EVENTS`);
+
+const PROGRAM_CHECKS = table(`01 operation; 02 privileged operation; 03 execute; 04 protection; 05 addressing;
+  06 specification; 07 data; 08 fixed-point overflow; 09 fixed-point divide; 0A decimal overflow; 0B decimal divide;
+  0C exponent overflow; 0D exponent underflow; 0E significance; 0F floating-point divide; 10 segment translation;
+  11 page translation; 12 translation specification; 13 special operation; 40 monitor event; 80 program event`);
+
+const EXTERNAL_CODES = table(`40 interrupt key; 1004 clock comparator; 1005 CPU timer; 1200 malfunction alert;
+  1201 emergency signal; 1202 external call`);
+
+const ABEND_CODES =
+  table(`047 an unauthorized program used a restricted service; 052 a cross-memory service was misused;
+  05A an SRB that was freed is not valid; 066 the dispatcher found a lock held or an ASCB damaged;
+  071 the operator pressed the restart key; 072 the work needs a processor that is offline; 073 a lock was misused;
+  075 an SRB was scheduled to an ASCB that is not valid; 07D the FRR stack overflowed; 0F3 a machine check damaged the work;
+  0F8 an SVC was issued by locked, disabled or SRB code; 122 the operator cancelled the job with a dump;
+  130 a DEQ named a resource that the task does not own; 138 an ENQ named a resource that the task already has;
+  13E a subtask was detached before it ended; 201 a WAIT named a bad ECB; 222 the operator cancelled the job;
+  22F no CPU timer is usable; 301 a WAIT named an ECB that already has a waiter;
+  306 an authorized program asked for a module from an unauthorized library; 322 the job used up its processor time;
+  406 the module may only be loaded; 522 the job waited longer than its limit; 538 there are too many ENQ requests;
+  804 no storage is left for a GETMAIN; 806 the module was not found; 80A no storage is left for a GETMAIN;
+  878 no storage is left for a GETMAIN; 30A a FREEMAIN named storage that is not allocated;
+  378 a FREEMAIN named storage that is not allocated; A0A a FREEMAIN named storage that is already free;
+  A78 a FREEMAIN named storage that is already free; A03 a task ended before its subtasks;
+  C0D a system component found its own data inconsistent`);
+
+const WAIT_CODES = table(`007 there is no master console; 01B a SLIP trap with ACTION=WAIT matched;
+  02E a page data set that the system needs is not usable; 03C auxiliary storage is full`);
+
+const SYSTEM_CODE_SHIFT = 12;
+const TWELVE_BITS = 0xfff;
+const FIRST_PROGRAM_CHECK_ABEND = 0x0c0;
+
+export const svcName = (number: number): string => SVC_NAMES.get(number) ?? `SVC ${number}`;
+export const externalName = (code: number): string => EXTERNAL_CODES.get(code) ?? '';
+export const programCheckName = (code: number): string =>
+  PROGRAM_CHECKS.get(code & 0x7f) ?? PROGRAM_CHECKS.get(code) ?? 'unknown';
+export const waitCodeMeaning = (code: number): string | undefined => WAIT_CODES.get(code);
+
+export const systemCode = (completionCode: number): number =>
+  (completionCode >>> SYSTEM_CODE_SHIFT) & TWELVE_BITS;
+
+/** `S0C7` or `U0100`. */
+export function formatAbend(completionCode: number): string {
+  const system = systemCode(completionCode);
+  return system === 0 ? `U${String(completionCode & TWELVE_BITS).padStart(4, '0')}` : `S${hex(system, 3)}`;
+}
+
+export function parseAbend(text: string): number {
+  return text.startsWith('S') ? parseInt(text.slice(1), 16) << SYSTEM_CODE_SHIFT : Number(text.slice(1));
+}
+
+/** The program interruption behind an abend from 0C1 to 0CF. */
+export function programCheckOf(completionCode: number): number | undefined {
+  const code = systemCode(completionCode) - FIRST_PROGRAM_CHECK_ABEND;
+  return code > 0 && code <= 0xf ? code : undefined;
+}
+
+export function abendMeaning(completionCode: number): string | undefined {
+  const check = programCheckOf(completionCode);
+  if (check !== undefined) return `${programCheckName(check)} exception`;
+  return systemCode(completionCode) === 0
+    ? 'the program asked to be abended'
+    : ABEND_CODES.get(systemCode(completionCode));
+}

@@ -1,0 +1,180 @@
+import type { DumpedError } from '../../dump/index.js';
+import { formatPsw } from '../../isa/psw.js';
+import type { Analysis } from '../analysis.js';
+import { abendMeaning, formatAbend, programCheckOf, systemCode } from '../codes.js';
+import { compactInstruction } from '../format/storage-lines.js';
+import { formatAddress } from '../location.js';
+import { jobName, readAddressSpaces } from '../readers/address-spaces.js';
+import { readLogrec } from '../readers/logrec.js';
+import { formatPlace } from '../readers/modules.js';
+import { readProcessors } from '../readers/processors.js';
+import { readTaskError } from '../reports/recovery.js';
+import { readFailedJobs } from './abend-records.js';
+import type { FailedJob } from './abend-records.js';
+import { whyItLoops } from './describe-loop.js';
+import { explainFailure } from './failing-instruction.js';
+import type { FailingInstruction } from './failing-instruction.js';
+import { capitalise, culpritAt, operandsFor } from './finding.js';
+import type { Cause, Evidence, Finding } from './finding.js';
+import { readLoop } from './loop-code.js';
+import { errorPlace } from '../reports/logrec.js';
+
+const MACHINE_DAMAGE = 0x0f3;
+const NO_PROCESSOR = 0x072;
+const WAIT_LIMIT = 0x522;
+const WAIT_INSTRUCTION = '0A01';
+
+const CAUSE_OF_CODE = new Map<number, Cause>([
+  [0, 'user-abend'],
+  [0x071, 'program-loop'],
+  [0x322, 'program-loop'],
+  [0x122, 'operator-cancel'],
+  [0x222, 'operator-cancel'],
+  [0x22f, 'machine-check'],
+  [NO_PROCESSOR, 'processor-failure'],
+  ...[0x804, 0x80a, 0x878].map((code) => [code, 'storage-shortage'] as const),
+]);
+
+function causeOf(analysis: Analysis, completionCode: number, failure?: FailingInstruction): Cause {
+  const code = systemCode(completionCode);
+  if (programCheckOf(completionCode) !== undefined) return 'program-check';
+  if (code === MACHINE_DAMAGE)
+    return readProcessors(analysis).some(({ online }) => online === false)
+      ? 'processor-failure'
+      : 'machine-check';
+  if (code === WAIT_LIMIT) return failure?.instruction?.hex === WAIT_INSTRUCTION ? 'unposted-ecb' : 'unknown';
+  return CAUSE_OF_CODE.get(code) ?? 'system-abend';
+}
+
+interface Case {
+  readonly job?: string;
+  readonly completionCode: number;
+  readonly failure?: FailingInstruction;
+  /** The program, for when the place is not known. */
+  readonly program?: string;
+  readonly evidence: readonly Evidence[];
+  readonly more?: readonly string[];
+}
+
+function abendFinding(
+  analysis: Analysis,
+  { job, completionCode, failure, program, evidence, more = [] }: Case,
+): Finding {
+  const code = formatAbend(completionCode);
+  const cause = causeOf(analysis, completionCode, failure);
+  const { place, instruction, target, badOperand, branchedFrom } = failure ?? {};
+  const meaning = abendMeaning(completionCode);
+  const isCheck = cause === 'program-check';
+  const text =
+    instruction &&
+    compactInstruction(instruction) + (target ? `, which executes ${compactInstruction(target)}` : '');
+  const byHardware = cause === 'machine-check' || cause === 'processor-failure';
+  const culprit = culpritAt(job, branchedFrom ?? place);
+  const sentences = [
+    `${job ? `Job ${job}` : 'The system'} abended ${code}${place ? ` at ${formatPlace(place)}` : ''}${meaning ? `: ${isCheck && /^[aeio]/.test(meaning) ? 'an ' : isCheck ? 'a ' : ''}${meaning}` : ''}.`,
+    ...(isCheck && text && instruction?.mnemonic && !branchedFrom
+      ? [`The failing instruction is ${text}.`]
+      : []),
+    ...(badOperand ? [`${capitalise(badOperand.reason)}.`] : []),
+    ...(byHardware ? ['The program is not at fault.'] : more),
+  ];
+  return {
+    symptom: 'abend',
+    cause,
+    culprit: byHardware
+      ? undefined
+      : { ...culprit, module: culprit.module ?? (place ? null : (program ?? null)) },
+    sentences,
+    evidence: byHardware
+      ? [...evidence, { text: 'LOGREC has what the hardware reported.', subcommand: 'VERBEXIT EREP' }]
+      : evidence,
+    abend: { code, instruction: text ?? null, badOperand: badOperand ?? null },
+    mayBeSecondary:
+      !byHardware &&
+      cause !== 'user-abend' &&
+      cause !== 'operator-cancel' &&
+      (!isCheck || !place?.module || place.isSystem),
+  };
+}
+
+/** An error whose storage is still in the dump. */
+function liveAbend(
+  analysis: Analysis,
+  asid: number | undefined,
+  error: DumpedError,
+  subcommand: string,
+): Finding {
+  const { completionCode, psw, gr } = error;
+  const failure = explainFailure(analysis, asid, error);
+  const { place, instruction, badOperand } = failure ?? {};
+  const inSpace = analysis.anchors.cvt === undefined ? undefined : asid;
+  const evidence: Evidence[] = [
+    {
+      text: `The completion code is ${formatAbend(completionCode)}${psw ? `, and the PSW is ${formatPsw(psw)}` : ''}.`,
+      subcommand,
+    },
+  ];
+  if (place && instruction) {
+    evidence.push({
+      text: `The code at ${formatPlace(place)} is ${instruction.hex}.`,
+      subcommand: `LIST ${operandsFor(place.address, inSpace)} INSTRUCTION LENGTH(${instruction.length})`,
+    });
+  }
+  if (badOperand?.address !== undefined) {
+    evidence.push({
+      text: `The operand is at ${formatAddress(badOperand.address)}.`,
+      subcommand: `LIST ${operandsFor(badOperand.address, inSpace)} LENGTH(${badOperand.length || 1})`,
+    });
+  }
+  const loop =
+    psw && gr && causeOf(analysis, completionCode) === 'program-loop'
+      ? readLoop(analysis.storage({ asid }), psw.low, gr)
+      : undefined;
+  return abendFinding(analysis, {
+    job: jobName(analysis, asid),
+    completionCode,
+    failure,
+    evidence,
+    more: whyItLoops(analysis, loop, asid),
+  });
+}
+
+function endedAbend(
+  analysis: Analysis,
+  { job, program, completionCode, message, remains }: FailedJob,
+): Finding {
+  const evidence: Evidence[] = [{ text: `The console log has: ${message}`, subcommand: 'VERBEXIT MTRACE' }];
+  const record = readLogrec(analysis).findLast(
+    (each) => each.kind === 'software' && each.job === job && each.error.completionCode === completionCode,
+  );
+  if (record) evidence.push({ text: 'LOGREC has a record of the error.', subcommand: 'VERBEXIT LOGDATA' });
+  const error = remains?.dump.error;
+  if (error)
+    evidence.push({
+      text: 'Its symptom dump has the PSW, the module, the code and the registers.',
+      subcommand: 'VERBEXIT MTRACE',
+    });
+  const recorded = record?.kind === 'software' ? { place: errorPlace(analysis, record) } : undefined;
+  const explained = remains && error && explainFailure(remains, undefined, error);
+  const failure =
+    explained?.place.module === undefined && recorded?.place.module ? recorded : (explained ?? recorded);
+  return abendFinding(analysis, { job, program, completionCode, failure, evidence });
+}
+
+function abends(analysis: Analysis): Finding[] {
+  const { error, asid } = analysis.dump;
+  if (error?.completionCode) return [liveAbend(analysis, asid, error, 'STATUS FAILDATA')];
+  const inProgress = readAddressSpaces(analysis).flatMap(({ tasks }) =>
+    tasks.flatMap(({ asid: own, address, ended }) => {
+      const current = ended ? undefined : readTaskError(analysis, own, address);
+      return current ? [liveAbend(analysis, own, current, `TCBEXIT RTM ${operandsFor(address, own)}`)] : [];
+    }),
+  );
+  // The newest failure is the likeliest reason for the dump.
+  const ended = readFailedJobs(analysis)
+    .reverse()
+    .map((job) => endedAbend(analysis, job));
+  return [...inProgress, ...ended];
+}
+
+export const ABEND_EXAMINERS = [abends];

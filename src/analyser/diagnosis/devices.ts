@@ -1,0 +1,121 @@
+import type { Analysis } from '../analysis.js';
+import { readWaitGraph } from '../contention/wait-graph.js';
+import { unitKey } from '../contention/work-unit.js';
+import { formatSeconds } from '../format/time.js';
+import { jobName } from '../readers/address-spaces.js';
+import { readMasterTrace } from '../readers/console.js';
+import { readDevices } from '../readers/devices.js';
+import type { Device } from '../readers/devices.js';
+import { readTrace } from '../readers/trace.js';
+import { culpritAt } from './finding.js';
+import type { Finding } from './finding.js';
+import { age, idleTime, SECOND } from './timing.js';
+
+/** No device here takes this long over one request. */
+const OVERDUE = 2 * SECOND;
+const REPEATED = 30;
+
+function examineDevice(analysis: Analysis, device: Device): Finding | undefined {
+  const { name, ucb, active, queued } = device;
+  const root = unitKey({ kind: 'device', name, address: ucb });
+  const waited = Math.max(
+    0,
+    ...readWaitGraph(analysis)
+      .waits.filter(({ owner }) => owner?.id === root)
+      .map(({ waiter }) => idleTime(analysis, waiter.asid)),
+  );
+  const entries = readTrace(analysis).filter(
+    ({ type, code }) => (type === 'SIO' || type === 'I/O') && code === parseInt(name, 16),
+  );
+  const recent = entries.filter(({ time }) => age(analysis, time) < OVERDUE);
+  const starts = recent.filter(({ type }) => type === 'SIO').length;
+  const messages = readMasterTrace(analysis).filter(
+    ({ text }) => /^\W?(IGF99|IEA0[067])/.test(text) && text.includes(name),
+  );
+  const evidence = [
+    {
+      text: `The UCB has the flags ${device.flags.join(' ')}, ${active ? 'an active request' : 'no active request'} and ${queued.length} queued.`,
+      subcommand: 'VERBEXIT IOSDATA',
+    },
+    ...messages
+      .slice(-1)
+      .map(({ text }) => ({ text: `The system wrote: ${text}`, subcommand: 'VERBEXIT MTRACE' })),
+  ];
+  const found = (symptom: Finding['symptom'], cause: Finding['cause'], sentence: string): Finding => ({
+    symptom,
+    cause,
+    root,
+    evidence,
+    sentences: [sentence],
+  });
+  const traced = {
+    text: `The trace table has ${recent.length} recent entries for it.`,
+    subcommand: 'SYSTRACE TYPE(SIO,IO) LAST(20)',
+  };
+
+  if (messages.some(({ text }) => text.includes('HOT I/O')))
+    return found(
+      'degraded',
+      'hot-io',
+      `Device ${name} kept interrupting for no request, and has been boxed.`,
+    );
+  if (recent.length >= REPEATED && starts === 0) {
+    return {
+      ...found(
+        'enabled-loop',
+        'hot-io',
+        `Device ${name} keeps interrupting, though no I/O is started on it.`,
+      ),
+      evidence: [...evidence, traced],
+    };
+  }
+  const request = active ?? queued.at(0);
+  const posts = readTrace(analysis).filter(
+    ({ type, asid, time }) => type === 'SVC' && asid === request?.asid && age(analysis, time) < OVERDUE,
+  );
+  if (request?.driver === 'excp' && starts >= REPEATED && posts.length === 0) {
+    const job = jobName(analysis, request.asid);
+    const sentence = `One request of ${job} is started on device ${name} again and again, by error recovery or an appendage that never gives up.`;
+    return {
+      ...found('enabled-loop', 'io-retry-loop', sentence),
+      culprit: culpritAt(job),
+      evidence: [...evidence, traced],
+    };
+  }
+
+  const last = entries.at(-1);
+  const quiet = last
+    ? age(analysis, last.time)
+    : Math.max(
+        waited,
+        device.missingSeconds * SECOND,
+        ...readTrace(analysis)
+          .slice(0, 1)
+          .map(({ time }) => age(analysis, time)),
+      );
+  if (!request || (!device.reportedMissing && quiet < OVERDUE)) return undefined;
+  if (device.notReady)
+    return found(
+      'degraded',
+      'device-not-ready',
+      `Device ${name} is not ready, and requests are waiting for the operator to make it so.`,
+    );
+  if (device.isBusyElsewhere)
+    return found(
+      'degraded',
+      'shared-device-reserved',
+      `Device ${name} is shared, and answers busy: another system has reserved it.`,
+    );
+  if (!active) return undefined;
+  const paging = active.driver === 'paging' ? ' It is a paging device.' : '';
+  return found(
+    'degraded',
+    'lost-interrupt',
+    `I/O was started on device ${name} at least ${formatSeconds(quiet)} ago, and its interruption never came.${paging}`,
+  );
+}
+
+export const DEVICE_EXAMINERS = [
+  (analysis: Analysis): Finding[] =>
+    readDevices(analysis).flatMap((device) => examineDevice(analysis, device) ?? []),
+];

@@ -1,0 +1,177 @@
+import { isWait } from '../../isa/psw.js';
+import { Psa, Svt } from '../../layouts/index.js';
+import type { Analysis } from '../analysis.js';
+import { readWaitGraph } from '../contention/wait-graph.js';
+import { unitKey, unitOn } from '../contention/work-unit.js';
+import type { Damage } from '../damage.js';
+import { inWords } from '../format/printer.js';
+import { formatAddress, formatWord } from '../location.js';
+import { readDispatchingQueue, readAddressSpaces } from '../readers/address-spaces.js';
+import { readLocks } from '../readers/locks.js';
+import { readJobPackArea, readLinkPackArea } from '../readers/modules.js';
+import { liveProcessors } from '../readers/processors.js';
+import { readReadySrbs } from '../readers/srbs.js';
+import { readTrace } from '../readers/trace.js';
+import { capitalise, operandsFor } from './finding.js';
+import type { Finding, Symptom } from './finding.js';
+import { lowStorageProblems } from './low-storage.js';
+import { describePattern, likelyWriter } from './overlay-pattern.js';
+import type { Overlay } from './overlay-pattern.js';
+import { processorSymptom } from './processors.js';
+
+const WORD = 4;
+const LOGICAL_PROCESSOR = 0x40;
+const RECURSION_BIT = 0x80;
+
+function withWriter(analysis: Analysis, overlay: Overlay, finding: Finding): Finding {
+  const pattern = describePattern(analysis, overlay.bytes);
+  const writer = likelyWriter(analysis, overlay);
+  const { job, module } = writer?.culprit ?? {};
+  const sentences = [
+    ...finding.sentences,
+    ...(pattern ? [`The data is ${pattern}.`] : []),
+    writer
+      ? `The likely writer is ${module ? `${module} in ` : ''}job ${job}.`
+      : 'Nothing in the dump shows what wrote it; a SLIP storage alteration trap would.',
+  ];
+  return {
+    ...finding,
+    sentences,
+    culprit: writer?.culprit,
+    evidence: [...finding.evidence, ...(writer?.evidence ?? [])],
+  };
+}
+
+function overlaidLockwords(analysis: Analysis): Finding[] {
+  return readLocks(analysis)
+    .filter(({ state }) => state === 'invalid')
+    .map(({ name, kind, address, value, problem, waiters }) =>
+      withWriter(
+        analysis,
+        { address, bytes: analysis.storage().readBytes(address, WORD) },
+        {
+          symptom: waiters.length === 0 ? 'degraded' : kind === 'spin' ? 'disabled-loop' : 'enabled-wait',
+          cause: 'overlaid-lockword',
+          root: unitKey({ kind: 'other', name, address }),
+          sentences: [
+            `The ${name} lockword has been overlaid with ${formatWord(value)}, so the lock can never be obtained.`,
+          ],
+          evidence: [
+            {
+              text: `The lockword at ${formatAddress(address)} is not valid: ${problem}.`,
+              subcommand: 'VERBEXIT LOCKS',
+            },
+            {
+              text: 'The storage round it shows how far the overlay goes.',
+              subcommand: `LIST ${operandsFor(Math.max(0, address - 2 * WORD))} LENGTH(32)`,
+            },
+          ],
+        },
+      ),
+    );
+}
+
+function overlaidLowStorage(analysis: Analysis): Finding[] {
+  return liveProcessors(analysis).flatMap((processor) => {
+    const { address, psw } = processor;
+    const problems = lowStorageProblems(analysis, address);
+    if (problems.length === 0) return [];
+    const loaded = problems.find((problem) => problem.psw?.high === psw.high && problem.psw.low === psw.low);
+    const { offset, length } = loaded ?? problems[0];
+    const effect = loaded
+      ? ` The processor has loaded ${loaded.what}, and ${isWait(psw) ? 'stopped there' : 'fails on it again and again'}.`
+      : '';
+    const finding: Finding = {
+      symptom: processorSymptom(analysis, processor) ?? (loaded ? 'disabled-loop' : 'degraded'),
+      cause: problems.some((problem) => problem.psw) ? 'overlaid-psw' : 'overlaid-control-block',
+      root: unitKey(unitOn(analysis, processor)),
+      sentences: [
+        `Low storage of CPU ${address} has been overlaid: ${inWords([...new Set(problems.map(({ what }) => what))])}.${effect}`,
+      ],
+      evidence: [
+        ...problems.map(({ what, field, problem, offset: at }) => ({
+          text: `${capitalise(what)} (${field}) ${problem}.`,
+          subcommand: `LIST ${operandsFor(at)} CPU(${address}) LENGTH(8)`,
+        })),
+        {
+          text: `The current PSW of CPU ${address} is ${formatWord(psw.high)} ${formatWord(psw.low)}.`,
+          subcommand: `STATUS CPU(${address})`,
+        },
+      ],
+    };
+    return [
+      withWriter(
+        analysis,
+        { address: offset, bytes: analysis.storage({ processor: address }).readBytes(offset, length) },
+        finding,
+      ),
+    ];
+  });
+}
+
+/** Each byte of SVTDACTV is zero, or the identifier of the processor that it stands for. */
+function overlaidIntersect(analysis: Analysis): Finding[] {
+  const storage = analysis.storage();
+  const svt = Svt.at(storage, Psa.at(storage, 0).svt);
+  const isSound = (byte: number, index: number): boolean =>
+    byte === 0 ||
+    ((byte & ~RECURSION_BIT) === LOGICAL_PROCESSOR + index &&
+      liveProcessors(analysis).some(({ address, psw }) => address === index && !isWait(psw)));
+  if (svt.address === 0 || svt.dispatcherActive.every(isSound) || analysis.dump.kind !== 'stand-alone')
+    return [];
+  const address = svt.addressOf('dispatcherActive');
+  const symptom: Symptom = liveProcessors(analysis).some(({ status }) => status?.spin === 'intersect')
+    ? 'disabled-loop'
+    : 'degraded';
+  return [
+    withWriter(
+      analysis,
+      { address, bytes: svt.dispatcherActive.subarray(0, WORD) },
+      {
+        symptom,
+        cause: 'overlaid-control-block',
+        sentences: [
+          'SVTDACTV has been overlaid: it says that the dispatcher is active where it is not, so a request for the intersect spins for ever.',
+        ],
+        evidence: [
+          {
+            text: 'Each byte of SVTDACTV must be zero or the identifier of a processor in the dispatcher.',
+            subcommand: 'CBFORMAT SVT VIEW(SVTDACTV)',
+          },
+        ],
+      },
+    ),
+  ];
+}
+
+function damagedBlocks(analysis: Analysis): Finding[] {
+  // Queues in a virtual dump were copied while they changed, and a damaged file says nothing of the system.
+  if (!analysis.isComplete) return [];
+  const { damage } = analysis.collect(() => {
+    for (const read of [readDispatchingQueue, readWaitGraph, readReadySrbs, readLinkPackArea, readTrace])
+      read(analysis);
+    for (const { asid } of readAddressSpaces(analysis)) readJobPackArea(analysis, asid);
+  });
+  const broken = damage.filter(({ kind }) => kind !== 'absent');
+  const first: Damage | undefined = broken.at(0);
+  if (!first) return [];
+  const isPointer = first.holder && first.kind !== 'bad-block';
+  const address = (isPointer ? first.holder?.fieldAddress : first.address) ?? 0;
+  const storage = analysis.storage({ asid: first.asid });
+  const finding: Finding = {
+    symptom: 'degraded',
+    cause: 'overlaid-control-block',
+    sentences: [`The system's control blocks are damaged. ${first.message}`],
+    evidence: broken.slice(0, WORD).map(({ message, holder, address: at = 0, asid }) => ({
+      text: message,
+      subcommand: `LIST ${operandsFor(holder?.fieldAddress ?? at, asid)} LENGTH(32)`,
+    })),
+  };
+  return [
+    first.kind === 'cycle' || !storage.has(address, WORD)
+      ? finding
+      : withWriter(analysis, { address, bytes: storage.readBytes(address, WORD) }, finding),
+  ];
+}
+
+export const OVERLAY_EXAMINERS = [overlaidLowStorage, overlaidLockwords, overlaidIntersect, damagedBlocks];

@@ -1,0 +1,61 @@
+import { Ascb, JobBlock } from '../../layouts/index.js';
+import type { Analysis } from '../analysis.js';
+import { microsecondsOf } from '../format/time.js';
+import { findSpace } from '../readers/address-spaces.js';
+import { liveProcessors } from '../readers/processors.js';
+import type { Processor } from '../readers/processors.js';
+import { readTrace } from '../readers/trace.js';
+
+export const SECOND = 1e6;
+
+/** Microseconds from `time` to the dump. */
+export const age = ({ dump }: Analysis, time: bigint): number =>
+  Math.max(0, microsecondsOf(dump.time) - microsecondsOf(time));
+
+/** How long a processor has gone without an interruption or a dispatch: at least this long. */
+export function silence(analysis: Analysis, { address, status }: Processor): number {
+  if (status?.spinStart !== undefined) return age(analysis, status.spinStart);
+  const trace = readTrace(analysis);
+  const last = trace.findLast(({ processor }) => processor === address) ?? trace.at(0);
+  const sinceDispatch =
+    status?.mode === 'task' || status?.mode === 'srb' ? age(analysis, status.dispatchTime) : undefined;
+  // The trace may be off, and then its newest entry says nothing.
+  return Math.min(last ? age(analysis, last.time) : Infinity, sinceDispatch ?? (last ? Infinity : 0));
+}
+
+/** The processor time that an address space has had, in task mode and in SRB mode. */
+export function processorTime(analysis: Analysis, asid: number): { task: number; srb: number } {
+  const space = findSpace(analysis, asid);
+  const used =
+    space &&
+    analysis.attempt('An ASCB', () => {
+      const { taskTime, srbTime } = Ascb.at(analysis.storage(), space.address);
+      return { task: microsecondsOf(taskTime), srb: microsecondsOf(srbTime) };
+    });
+  const total = used ?? { task: 0, srb: 0 };
+  for (const { status } of liveProcessors(analysis)) {
+    if (status?.asid === asid && (status.mode === 'task' || status.mode === 'srb'))
+      total[status.mode] += age(analysis, status.dispatchTime);
+  }
+  return total;
+}
+
+export function readJob(
+  analysis: Analysis,
+  asid?: number,
+): { authorized: boolean; idle: number } | undefined {
+  const space = findSpace(analysis, asid);
+  return (
+    space &&
+    analysis.attempt('A CSCB', () => {
+      const { authorized, lastActive } = JobBlock.at(
+        analysis.storage(),
+        Ascb.at(analysis.storage(), space.address).commandBlock,
+      );
+      return { authorized, idle: age(analysis, lastActive) };
+    })
+  );
+}
+
+/** How long since anything in an address space last ran. */
+export const idleTime = (analysis: Analysis, asid?: number): number => readJob(analysis, asid)?.idle ?? 0;
