@@ -1,6 +1,7 @@
 import { toAddress } from '../isa/address.js';
 import { toEbcdic } from '../isa/ebcdic.js';
 import type { Memory } from '../isa/memory.js';
+import { compileView } from './compile-view.js';
 import type { Constant, Field } from './fields.js';
 
 export interface BlockHeader {
@@ -58,41 +59,28 @@ export function defineBlock<F extends Fields, C extends Constants = Record<never
 ): Block<F, C> {
   const { size, eyecatcher, prefixSize = 0 } = header;
 
-  class Mapped {
-    constructor(
-      readonly memory: Memory,
-      readonly address: number,
-    ) {}
-
-    addressOf(key: string): number {
-      return toAddress(this.address + fields[key].offset);
-    }
-  }
-
   for (const [key, field] of Object.entries(fields)) {
     if (VIEW_MEMBERS.includes(key)) throw new Error(`${header.name}: a field cannot be called '${key}'`);
     if (field.offset < -prefixSize || field.offset + field.length > size) {
       throw new Error(`${header.name}: ${field.name} lies outside the block`);
     }
-    const { offset, read, write } = field;
-    Object.defineProperty(Mapped.prototype, key, {
-      get(this: Mapped) {
-        return read(this.memory, toAddress(this.address + offset));
-      },
-      set(this: Mapped, value: unknown) {
-        write(this.memory, toAddress(this.address + offset), value);
-      },
-    });
   }
 
-  const at = (memory: Memory, address: number): BlockView<F> =>
-    new Mapped(memory, toAddress(address)) as unknown as BlockView<F>;
-
-  function initialise(memory: Memory, address: number): BlockView<F> {
-    memory.writeBytes(toAddress(address - prefixSize), new Uint8Array(prefixSize + size));
-    if (eyecatcher) memory.writeBytes(toAddress(address + eyecatcher.offset), toEbcdic(eyecatcher.text));
-    return at(memory, address);
-  }
-
-  return { ...header, prefixSize, fields, constants, at, initialise };
+  const block: Block<F, C> = {
+    ...header,
+    prefixSize,
+    fields,
+    constants,
+    // Compiled on first use, since a run needs few of the blocks.
+    at(memory, address) {
+      block.at = compileView<BlockView<F>>(fields);
+      return block.at(memory, address);
+    },
+    initialise(memory, address) {
+      memory.writeBytes(toAddress(address - prefixSize), new Uint8Array(prefixSize + size));
+      if (eyecatcher) memory.writeBytes(toAddress(address + eyecatcher.offset), toEbcdic(eyecatcher.text));
+      return block.at(memory, address);
+    },
+  };
+  return block;
 }

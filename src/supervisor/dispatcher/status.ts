@@ -1,6 +1,6 @@
 import { FrrStack, Ihsa, JobBlock, LOCK_BITS, Psa, Rb, Srb, Ssrb } from '../../layouts/index.js';
 import type { AscbView, IhsaView, SrbView, TcbView } from '../../layouts/index.js';
-import type { Context, Status } from '../kernel/context.js';
+import { valuesOf, type Context, type Status } from '../kernel/context.js';
 import { copyFrrStack, hasFrr, normalFrrStack, resetFrrStack } from '../kernel/frr-stack.js';
 import { LocalLockword } from '../locks/lockwords.js';
 import { allocateLsqa, allocateSqa, freeLsqa, freeSqa } from '../storage/system-storage.js';
@@ -46,7 +46,7 @@ export function saveCurrentTask(context: Context, status: Status): void {
     ihsa.task = task.address;
     ihsa.psw = status.psw;
     ihsa.registers = [...status.registers];
-    ihsa.floatingRegisters = Array.from(context.cpu.fr);
+    ihsa.floatingRegisters = valuesOf(context.cpu.fr);
     copyFrrStack(context.memory, context.psa.normalStack, ihsa.addressOf('frrStack'));
     setAsideSuspendLocks(context, LocalLockword.interrupted, task.address);
     leaveCurrentWork(context);
@@ -63,7 +63,7 @@ export function saveCurrentTask(context: Context, status: Status): void {
 /** The same, for an unlocked task whose PSW and general registers are already in its RB and TCB. */
 export function leaveSavedTask(context: Context): void {
   const { task, memory, psa } = context;
-  task.floatingRegisters = Array.from(context.cpu.fr);
+  task.floatingRegisters = valuesOf(context.cpu.fr);
   if (hasFrr(normalFrrStack(context))) {
     task.savedFrrStack ||= allocateLsqa(context, FrrStack.size);
     copyFrrStack(memory, psa.normalStack, task.savedFrrStack);
@@ -99,7 +99,7 @@ export function suspendCurrentSrb(context: Context, status: Status): SrbView {
   srb.savedStatus = saved.addressOf('psw');
   saved.psw = status.psw;
   saved.registers = [...status.registers];
-  saved.floatingRegisters = Array.from(context.cpu.fr);
+  saved.floatingRegisters = valuesOf(context.cpu.fr);
   copyFrrStack(memory, context.psa.normalStack, saved.addressOf('frrStack'));
   if (context.psa.locksHeld & LOCK_BITS.LOCAL) {
     saved.holdsLocalLock = true;

@@ -1,6 +1,6 @@
 import type { Psw } from '../../isa/psw.js';
 import { InterruptionFrame, KernelPsa, type InterruptionFrameView } from '../../layouts/index.js';
-import type { Context, Status } from '../kernel/context.js';
+import { valuesOf, type Context, type Status } from '../kernel/context.js';
 
 const MOST_FRAMES = Math.floor(KernelPsa.fields.frames.length / InterruptionFrame.size);
 
@@ -16,7 +16,7 @@ export function pushFrame(context: Context, psw: Psw): InterruptionFrameView {
   kernelPsa.frameCount = Math.min(kernelPsa.frameCount + 1, MOST_FRAMES);
   const frame = topFrame(context);
   frame.psw = psw;
-  frame.registers = Array.from(context.gr);
+  frame.registers = valuesOf(context.gr);
   frame.superBits = psa.superBits;
   frame.recoveryStack = psa.currentStack;
   frame.workSaved = false;

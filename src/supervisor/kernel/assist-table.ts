@@ -5,8 +5,8 @@ import { deliverAbend } from '../svc/abend.js';
 import { assistId } from './assist-id.js';
 import { EndlessChain } from './chain.js';
 import type { Assist, Component } from './component.js';
-import { AbendRequest, Context } from './context.js';
-import { publishEvents } from './publish.js';
+import { AbendRequest, Context, valuesOf, type Status } from './context.js';
+import { eventPublisher, type Publisher } from './publish.js';
 
 /** What one lap of a circular chain costs in virtual time, so that the host gets through a loop quickly. */
 const ENDLESS_WALK_INSTRUCTIONS = 10_000;
@@ -14,39 +14,40 @@ const ENDLESS_WALK_INSTRUCTIONS = 10_000;
 export type AssistTable = ReadonlyMap<number, (cpu: Processor) => void>;
 
 export function buildAssistTable(components: readonly Component[], listener?: EventListener): AssistTable {
+  const publish = listener && eventPublisher(listener);
   const table = new Map<number, (cpu: Processor) => void>();
   for (const [name, assist] of components.flatMap((component) => Object.entries(component.assists))) {
     if (table.has(assistId(name))) throw new Error(`The assist name ${name} clashes with another`);
-    table.set(assistId(name), (cpu) => runAssist(new Context(cpu, components), assist, listener));
+    table.set(assistId(name), (cpu) => runAssist(new Context(cpu, components), assist, publish));
   }
   return table;
 }
 
-function runAssist(context: Context, assist: Assist, listener: EventListener | undefined): void {
+function runAssist(context: Context, assist: Assist, publish: Publisher | undefined): void {
   const { cpu } = context;
   const { psw } = cpu;
-  const registers = cpu.gr.slice();
-  const nullify = (): void => {
-    context.journal.undo();
-    context.events.length = 0;
-    cpu.gr.set(registers);
-    cpu.psw = psw;
-  };
+  const registers = valuesOf(cpu.gr);
   try {
     runOrAbend(context, assist);
   } catch (error) {
     if (error instanceof EndlessChain) {
-      nullify();
+      nullify(context, { psw, registers });
       cpu.charge(ENDLESS_WALK_INSTRUCTIONS);
       cpu.reexecute();
       return;
     }
-    if (isTranslationException(error)) nullify();
+    if (isTranslationException(error)) nullify(context, { psw, registers });
     else cpu.psw = psw;
     throw error;
   } finally {
-    if (listener) publishEvents(context, listener);
+    if (context.events.length > 0) publish?.(context);
   }
+}
+
+function nullify(context: Context, before: Status): void {
+  context.journal.undo();
+  context.events.length = 0;
+  context.resume(before);
 }
 
 function runOrAbend(context: Context, assist: Assist): void {

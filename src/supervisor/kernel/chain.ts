@@ -17,19 +17,28 @@ type LinkOf<View> = { [Key in keyof View]: View[Key] extends number ? Key : neve
 /** Longer than any sound chain, and short enough that walking it costs the host little. */
 const LONGEST_CHAIN = 100_000;
 
-/** Visits addresses until `next` returns 0 or `visit` returns true. Finds cycles by Brent's method. */
+/** Finds a cycle by Brent's method. */
+class CycleGuard {
+  private landmark = 0;
+  private count = 0;
+
+  pass(address: number): void {
+    if (address === this.landmark || this.count > LONGEST_CHAIN) throw new EndlessChain();
+    this.count++;
+    if ((this.count & (this.count - 1)) === 0) this.landmark = address;
+  }
+}
+
+/** Visits addresses until `next` returns 0 or `visit` returns true. */
 export function walk(
   first: number,
   next: (address: number) => number,
   visit: (address: number) => boolean,
 ): void {
-  let landmark = 0;
-  let count = 0;
+  const guard = new CycleGuard();
   for (let address = first; address !== 0; address = next(address)) {
-    if (address === landmark || count > LONGEST_CHAIN) throw new EndlessChain();
+    guard.pass(address);
     if (visit(address)) return;
-    count++;
-    if ((count & (count - 1)) === 0) landmark = address;
   }
 }
 
@@ -54,17 +63,14 @@ export class Chain<View extends Element> {
   }
 
   find(wanted: (element: View) => boolean): View | undefined {
-    let found: View | undefined;
-    walk(
-      this.head.get(),
-      (address) => this.nextOf(this.at(address)),
-      (address) => {
-        const element = this.at(address);
-        if (wanted(element)) found = element;
-        return found !== undefined;
-      },
-    );
-    return found;
+    const guard = new CycleGuard();
+    for (let address = this.head.get(); address !== 0;) {
+      guard.pass(address);
+      const element = this.at(address);
+      if (wanted(element)) return element;
+      address = this.nextOf(element);
+    }
+    return undefined;
   }
 
   push(element: View): void {

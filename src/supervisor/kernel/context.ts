@@ -98,7 +98,7 @@ export class Context {
 
   /** The PSW and registers as they are now, just past the assist. */
   get status(): Status {
-    return { psw: this.cpu.psw, registers: Array.from(this.gr) };
+    return { psw: this.cpu.psw, registers: valuesOf(this.gr) };
   }
 
   /** The address just past the assist. */
@@ -159,6 +159,13 @@ export class Context {
   emit(detail: EventDetail): void {
     this.events.push({ detail, space: this.psa.currentSpace, task: this.psa.currentTask });
   }
+}
+
+/** A copy of a set of registers. Array.from is several times slower. */
+export function valuesOf(registers: Uint32Array): number[] {
+  const values = new Array<number>(registers.length);
+  for (let index = 0; index < values.length; index++) values[index] = registers[index];
+  return values;
 }
 
 /** Key 0 and supervisor state. */

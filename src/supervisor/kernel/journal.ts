@@ -1,27 +1,36 @@
 import type { Memory } from '../../isa/memory.js';
 
+/** What a store replaced, as a number of `size` bytes or as bytes; or a way to undo something else. */
+type Change = { memory: Memory; address: number; size: number; old: number | Uint8Array } | (() => void);
+
 /** Remembers what an assist's stores replaced, so that the instruction can be nullified. */
 export class Journal {
-  private readonly undoSteps: (() => void)[] = [];
+  private readonly changes: Change[] = [];
 
   /** The same storage, with every store noted here. */
   watch(memory: Memory): Memory {
-    return new WatchedMemory(memory, this.undoSteps);
+    return new WatchedMemory(memory, this.changes);
   }
 
   note(undoStep: () => void): void {
-    this.undoSteps.push(undoStep);
+    this.changes.push(undoStep);
   }
 
   undo(): void {
-    for (const step of this.undoSteps.splice(0).reverse()) step();
+    for (const change of this.changes.splice(0).reverse()) {
+      if (typeof change === 'function') change();
+      else if (typeof change.old !== 'number') change.memory.writeBytes(change.address, change.old);
+      else if (change.size === 1) change.memory.write8(change.address, change.old);
+      else if (change.size === 2) change.memory.write16(change.address, change.old);
+      else change.memory.write32(change.address, change.old);
+    }
   }
 }
 
 class WatchedMemory implements Memory {
   constructor(
     private readonly memory: Memory,
-    private readonly undoSteps: (() => void)[],
+    private readonly changes: Change[],
   ) {}
 
   read8(address: number): number {
@@ -43,24 +52,24 @@ class WatchedMemory implements Memory {
   write8(address: number, value: number): void {
     const old = this.memory.read8(address);
     this.memory.write8(address, value);
-    this.undoSteps.push(() => this.memory.write8(address, old));
+    if (value !== old) this.changes.push({ memory: this.memory, address, size: 1, old });
   }
 
   write16(address: number, value: number): void {
     const old = this.memory.read16(address);
     this.memory.write16(address, value);
-    this.undoSteps.push(() => this.memory.write16(address, old));
+    if (value !== old) this.changes.push({ memory: this.memory, address, size: 2, old });
   }
 
   write32(address: number, value: number): void {
     const old = this.memory.read32(address);
     this.memory.write32(address, value);
-    this.undoSteps.push(() => this.memory.write32(address, old));
+    if (value !== old) this.changes.push({ memory: this.memory, address, size: 4, old });
   }
 
   writeBytes(address: number, bytes: Uint8Array): void {
     const old = this.memory.readBytes(address, bytes.length);
     this.memory.writeBytes(address, bytes);
-    this.undoSteps.push(() => this.memory.writeBytes(address, old));
+    this.changes.push({ memory: this.memory, address, size: bytes.length, old });
   }
 }

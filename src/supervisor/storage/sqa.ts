@@ -12,3 +12,7 @@ export function sqaToReal(address: number): number {
 export function realToSqa(address: number): number {
   return address + SQA_DISPLACEMENT;
 }
+
+export function liesInSqa(address: number, length: number): boolean {
+  return address >= storageMap.sqa.start && address + length <= storageMap.sqa.end;
+}

@@ -2,7 +2,7 @@ import { isEnabled, pswAddress, withAddress, type Psw } from '../../isa/psw.js';
 import type { RbView } from '../../layouts/index.js';
 import { leaveSavedTask } from '../dispatcher/status.js';
 import { pushFrame } from '../interruptions/frame.js';
-import { supervisorPsw, systemCompletion, type Context } from '../kernel/context.js';
+import { supervisorPsw, systemCompletion, valuesOf, type Context } from '../kernel/context.js';
 import { hasFrr, normalFrrStack, resetFrrStack } from '../kernel/frr-stack.js';
 import { makeTaskAwaitLocalLock, takeLocalLock } from '../locks/local-lock.js';
 import { LocalLockword } from '../locks/lockwords.js';
@@ -42,7 +42,7 @@ export function enterSvcHandler(context: Context): void {
 
   const entry = svcEntry(context, number);
   const caller = topRequestBlock(task);
-  task.registers = Array.from(context.gr);
+  task.registers = valuesOf(context.gr);
   caller.psw = psw;
   caller.interruptionCode = number;
   caller.instructionLength = length;

@@ -2,7 +2,7 @@ import { pswAddress } from '../../isa/psw.js';
 import type { RbView } from '../../layouts/index.js';
 import { dispatcherIsWanted } from '../dispatcher/ready.js';
 import { leaveSavedTask } from '../dispatcher/status.js';
-import { supervisorPsw, type Context } from '../kernel/context.js';
+import { supervisorPsw, valuesOf, type Context } from '../kernel/context.js';
 import { normalFrrStack, resetFrrStack } from '../kernel/frr-stack.js';
 import { releaseLocks } from '../locks/held.js';
 import { isOfType, removeRequestBlock, topRequestBlock } from '../tasks/request-blocks.js';
@@ -41,7 +41,7 @@ export function leaveType1Svc(context: Context): void {
 }
 
 export function leaveSvrb(context: Context): void {
-  endTopRequestBlock(context, topRequestBlock(context.task), Array.from(context.gr));
+  endTopRequestBlock(context, topRequestBlock(context.task), valuesOf(context.gr));
 }
 
 /** SVC 3, whose caller's registers are in the TCB. */

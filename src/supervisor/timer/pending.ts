@@ -1,10 +1,10 @@
-import { isWithin, JobBlock, storageMap, TimerWorkArea, Tqe, Ascb, Cvt } from '../../layouts/index.js';
+import { JobBlock, TimerWorkArea, Tqe, Ascb, Cvt } from '../../layouts/index.js';
 import type { Machine } from '../../machine/index.js';
 import { MASTER_ASID } from '../dispatcher/queues.js';
 import { nucleusAddress } from '../ipl/nucleus.js';
 import { walk } from '../kernel/chain.js';
 import { ignoringDamage } from '../kernel/damage.js';
-import { sqaToReal } from '../storage/sqa.js';
+import { liesInSqa, sqaToReal } from '../storage/sqa.js';
 import { clockUnits, microsecondsIn, MICROSECONDS_PER_MILLISECOND } from './clock.js';
 
 /** Room for the largest block that is read here. */
@@ -17,8 +17,7 @@ const LARGEST_BLOCK = Ascb.size;
 export function nextProgramTimer(machine: Machine): number {
   const { storage } = machine;
   const deadlines: bigint[] = [];
-  const inSqa = (address: number): boolean =>
-    isWithin(storageMap.sqa, address) && isWithin(storageMap.sqa, address + LARGEST_BLOCK - 1);
+  const inSqa = (address: number): boolean => liesInSqa(address, LARGEST_BLOCK);
   const follow = (first: number, next: (real: number) => number, visit: (real: number) => void): void =>
     ignoringDamage(() =>
       walk(
