@@ -27,6 +27,8 @@ export interface AssembleOptions {
   readonly libraries?: readonly MacroLibrary[];
   /** The value of &SYSPARM. */
   readonly sysparm?: string;
+  /** Accept the High Level Assembler's additions to the language, which Assembler XF rejects. */
+  readonly hlasm?: boolean;
   readonly limits?: Partial<Limits>;
 }
 
@@ -42,7 +44,16 @@ export interface Assembly {
 
 /** The same source must always give the same bytes, so the assembler's clock stands still. */
 const DATE = '01/01/85';
+const DATE_WITH_CENTURY = '19850101';
 const TIME = '00.00';
+
+/** Our own macros may use the whole language, whichever the program that calls them is held to. */
+const builtInFiles = new Set<string>();
+const builtInLibrary: MacroLibrary = (name) => {
+  const member = builtInMacros(name);
+  if (member) builtInFiles.add(member.fileName);
+  return member;
+};
 
 function runPasses(
   program: Program,
@@ -52,7 +63,9 @@ function runPasses(
 ): void {
   const { firstLine = 1, libraries = [], sysparm = '' } = options;
   checkLimit(program.limits, 'sourceLines', lines.length);
-  const variables = new Map(Object.entries({ SYSPARM: sysparm, SYSDATE: DATE, SYSTIME: TIME }));
+  const variables = new Map(
+    Object.entries({ SYSPARM: sysparm, SYSDATE: DATE, SYSTIME: TIME, SYSDATC: DATE_WITH_CENTURY }),
+  );
   const job = unwrapJob(lines) ?? { start: 0, end: lines.length };
   if ('refusal' in job) {
     program.begin(readStatements([lines[job.at]], fileName, firstLine + job.at)[0], undefined);
@@ -66,7 +79,7 @@ function runPasses(
     );
   }
   const statements = readStatements(lines.slice(job.start, job.end), fileName, firstLine + job.start);
-  const unread = new MacroProcessor(program, [...libraries, builtInMacros], statements, variables).run();
+  const unread = new MacroProcessor(program, [...libraries, builtInLibrary], statements, variables).run();
   if (!program.hasEnded) program.report(new SourceError('missingEnd', 'The END statement is missing.'));
 
   program.isLaidOut = true;
@@ -85,9 +98,10 @@ function runPasses(
 
 /** Assembles one module. Bad source gives diagnostics, never an exception. */
 export function assemble(source: string, options: AssembleOptions = {}): Assembly {
-  const { fileName = 'source', firstLine, limits = {} } = options;
+  const { fileName = 'source', firstLine, limits = {}, hlasm = false } = options;
   const lines = splitLines(source);
-  const program = new Program(readStatements([lines[0] ?? ''], fileName, firstLine)[0], limits, true);
+  const [first] = readStatements([lines[0] ?? ''], fileName, firstLine);
+  const program = new Program(first, limits, (statement) => hlasm || builtInFiles.has(statement.fileName));
   try {
     runPasses(program, lines, fileName, options);
   } catch (error) {

@@ -45,3 +45,13 @@ export function unknownOperation(operation: string): SourceError {
   const message = `${operation} is not an instruction, nor a macro in any library. Name a macro folder with --maclib.`;
   return new SourceError('operation', message);
 }
+
+const BEYOND_XF = new Set(
+  `BAS BASR CLRCH CONCS DISCS EPAR ESAR IAC IPTE ISKE IVSK LASP MVCIN MVCK MVCP MVCS PC PT RIO RRBE SAC SSAR SSKE TB TPROT
+   AMODE RMODE RSECT CCW0`.split(/\s+/),
+);
+
+/** Operations that we know, and that the Assembler XF of MVS 3.8 did not. */
+export function isBeyondXf(operation: string): boolean {
+  return BEYOND_XF.has(operation);
+}

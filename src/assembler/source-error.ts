@@ -2,10 +2,10 @@
 export const SEVERITIES = {
   continuation: 4,
   alignment: 4,
+  truncation: 4,
   missingEnd: 4,
-  redeclared: 4,
+  attribute: 4,
   ignored: 4,
-  substring: 8,
   name: 8,
   operation: 8,
   undefinedSymbol: 8,
@@ -15,12 +15,12 @@ export const SEVERITIES = {
   range: 8,
   constant: 8,
   conditional: 8,
+  copy: 8,
   extension: 8,
   syntax: 8,
   register: 12,
   operands: 12,
   relocatability: 12,
-  copy: 12,
   unreadable: 16,
 } as const;
 

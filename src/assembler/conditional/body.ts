@@ -60,14 +60,13 @@ export function bodyOf(source: readonly Statement[]): Body {
     const statement = statements[index];
     if (openDefinitions.length === 0 && statement.name.startsWith('.')) {
       const name = statement.name.toUpperCase();
-      if (targets.has(name)) {
-        const mistake = new SourceError(
-          'duplicate',
-          `The sequence symbol ${name} is already defined.`,
-          AT_NAME,
-        );
-        statements[index] = { ...statement, mistake };
-      } else targets.set(name, index);
+      const mistake = targets.has(name)
+        ? new SourceError('ignored', `The sequence symbol ${name} is already defined.`, AT_NAME)
+        : isSymbol(name.slice(1))
+          ? undefined
+          : new SourceError('name', `${name} is not a valid sequence symbol.`, AT_NAME);
+      if (mistake) statements[index] = { ...statement, mistake };
+      else targets.set(name, index);
     }
     if (statement.operation === 'MACRO') openDefinitions.push(index);
     const start = statement.operation === 'MEND' ? openDefinitions.pop() : undefined;

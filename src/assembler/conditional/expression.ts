@@ -27,11 +27,15 @@ interface Term {
   readonly run: Compiled<SetValue>;
 }
 
+/** Which of a scope's methods reads a variable. */
+type Use = 'value' | 'operand';
+
 const NO_SUBSCRIPTS: number[] = [];
 const numeric = (run: Compiled<SetValue>): Term => ({ kind: 'number', run });
 
-function asNumber({ run }: Term): Compiled<number> {
-  return (scope) => toNumber(run(scope));
+function asNumber({ kind, run }: Term): Compiled<number> {
+  if (kind !== 'number') throw new SourceError('conditional', 'A string stands where a number should be.');
+  return (scope) => toNumber(scope, run(scope));
 }
 
 function joined(parts: readonly (string | Compiled<SetValue>)[]): Compiled<string> {
@@ -66,7 +70,7 @@ export class ExpressionCompiler extends Scanner {
   }
 
   /** Text with variable symbols in it, up to `closer` or the end. Between apostrophes, two of them stand for one. */
-  template(closer?: string): Compiled<string> {
+  template(closer?: string, use: Use = 'value'): Compiled<string> {
     const parts: (string | Compiled<SetValue>)[] = [];
     let plain = '';
     while (!this.atEnd) {
@@ -78,12 +82,19 @@ export class ExpressionCompiler extends Scanner {
       } else if (character === '&' && (startsSymbol(this.text, this.index + 1) || this.peek(1) === '(')) {
         parts.push(
           plain,
-          this.nested(() => this.variableValue()),
+          this.nested(() => this.substitution(use)),
         );
         plain = '';
         this.take('.');
       } else {
-        const length = character === '&' && this.peek(1) === '&' ? 2 : 1;
+        if (character === '&' && this.peek(1) !== '&') {
+          throw new SourceError(
+            'conditional',
+            'An ampersand that starts no variable symbol is written twice: &&.',
+            this.index,
+          );
+        }
+        const length = character === '&' ? 2 : 1;
         plain += this.text.slice(this.index, (this.index += length));
       }
     }
@@ -103,9 +114,22 @@ export class ExpressionCompiler extends Scanner {
     };
   }
 
-  private variableValue(): Compiled<SetValue> {
+  private variableValue(use: Use = 'value'): Compiled<SetValue> {
     const { name, subscripts } = this.variable();
-    return (scope) => scope.value(name(scope), subscripts(scope));
+    return (scope) => scope[use](name(scope), subscripts(scope));
+  }
+
+  /** To Assembler XF an underscore ends a name, as in &SYSDATE_&SYSTIME. It does here too, unless the longer name exists. */
+  private substitution(use: Use): Compiled<SetValue> {
+    const start = this.index;
+    const name = this.text.slice(start + 1, symbolEnd(this.text, start + 1)).toUpperCase();
+    const whole = this.variableValue(use);
+    const underscore = name.indexOf('_');
+    if (underscore <= 0) return whole;
+    const rest = this.text.slice(start + 1 + underscore, this.index + Number(this.peek() === '.'));
+    const [shorter, tail] = [name.slice(0, underscore), compileTemplate(rest, use)];
+    return (scope) =>
+      scope.has(name) || !scope.has(shorter) ? whole(scope) : toText(scope[use](shorter, [])) + tail(scope);
   }
 
   /** Takes the next word if it is one of these operators. */
@@ -148,7 +172,11 @@ export class ExpressionCompiler extends Scanner {
     const holds = RELATIONS[word];
     const right = this.sum();
     if (left.kind === 'number' && right.kind === 'number') {
-      return numeric((scope) => Number(holds(toNumber(left.run(scope)) - toNumber(right.run(scope)))));
+      const [minuend, subtrahend] = [asNumber(left), asNumber(right)];
+      return numeric((scope) => Number(holds(minuend(scope) - subtrahend(scope))));
+    }
+    if (left.kind === 'number' || right.kind === 'number') {
+      throw new SourceError('conditional', 'A string cannot be compared with a number.', this.index);
     }
     const isType = left.kind === 'type' || right.kind === 'type';
     const text = (term: Term, scope: Scope): string =>
@@ -227,7 +255,11 @@ export class ExpressionCompiler extends Scanner {
     if (!this.take('(')) return text;
     const start = this.number();
     this.expect(',');
-    const length: Compiled<number> = this.take('*') ? (scope) => text(scope).length : this.number();
+    const toTheEnd: Compiled<number> = (scope) => {
+      scope.surroundings.useExtension('An asterisk as the length of a substring');
+      return text(scope).length;
+    };
+    const length: Compiled<number> = this.take('*') ? toTheEnd : this.number();
     this.expect(')');
     return (scope) => substring(scope, text(scope), start(scope), length(scope));
   }
@@ -242,10 +274,10 @@ export class ExpressionCompiler extends Scanner {
     }
     const { name, subscripts } = this.variable();
     if (letter === 'N') return numeric((scope) => scope.count(name(scope), subscripts(scope)));
-    return { kind, run: (scope) => attribute(scope, letter, scope.value(name(scope), subscripts(scope))) };
+    return { kind, run: (scope) => attribute(scope, letter, scope.operand(name(scope), subscripts(scope))) };
   }
 }
 
-export function compileTemplate(text: string): Compiled<string> {
-  return text.includes('&') ? new ExpressionCompiler(text).template() : () => text;
+export function compileTemplate(text: string, use: Use = 'value'): Compiled<string> {
+  return text.includes('&') ? new ExpressionCompiler(text).template(undefined, use) : () => text;
 }

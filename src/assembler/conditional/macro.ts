@@ -48,7 +48,7 @@ export function defineMacro(statements: readonly Statement[]): Macro {
     fail('has unpaired parentheses or apostrophes')) {
     const equals = operand.indexOf('=');
     if (equals >= 0) keywordDefaults.set(parameter(operand.slice(0, equals)), operand.slice(equals + 1));
-    else if (operand !== '') positionals.push(parameter(operand));
+    else positionals.push(operand === '' ? '' : parameter(operand));
   }
   const { operation: name, isLowerCase } = prototype;
   return {

@@ -31,11 +31,11 @@ export const modelOf = perStatement<Model>(({ name, operation, operands }) => ({
 }));
 
 /** A call is split before substitution, so a comma or equals sign in a variable's value is just a character. */
-const operandsOf = perStatement(({ operands }) =>
+const operandsOf = perStatement(({ operands, isLowerCase }) =>
   splitOperands(operands).map((operand) => {
     const equals = operand.indexOf('=');
     const mayBeKeyword = equals > 0 && /^[\w$#@&.]+$/.test(operand.slice(0, equals));
-    return { text: compileTemplate(operand), mayBeKeyword };
+    return { text: compileTemplate(operand, isLowerCase ? 'value' : 'operand'), mayBeKeyword };
   }),
 );
 
@@ -66,8 +66,8 @@ export function passArguments(macro: Macro, statement: Statement, name: string, 
       continue;
     }
     if (keyword !== undefined) {
-      const message = `${macro.name} has no keyword ${keyword}=, so the operand is taken as a positional one.`;
-      caller.surroundings.warn(new SourceError('ignored', message));
+      const kind = caller.surroundings.isHlasm() ? 'ignored' : 'conditional';
+      caller.surroundings.warn(new SourceError(kind, `The macro ${macro.name} has no keyword ${keyword}=.`));
     }
     list.push(text);
   }

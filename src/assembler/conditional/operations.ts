@@ -5,12 +5,14 @@ import { startsSymbol, symbolEnd } from '../source/characters.js';
 import { selfDefiningValue } from '../source/scanner.js';
 import { sublist } from './macro.js';
 import type { Attributes, Scope, SetValue } from './scope.js';
+import { unseal } from './sealed-text.js';
 
 /** Assembler XF stops at 255; this is the High Level Assembler's bound. */
 const LONGEST_STRING = 4064;
 
-export function toNumber(value: SetValue): number {
+export function toNumber(scope: Scope, value: SetValue): number {
   if (typeof value === 'number') return value;
+  if (value === '') scope.surroundings.useExtension('Using an empty value as a number');
   const number = value === '' ? 0 : selfDefiningValue(value);
   if (number === undefined)
     throw new SourceError('conditional', `"${value}" is used as a number, but is not one.`);
@@ -54,8 +56,12 @@ export const RELATIONS: Readonly<Record<string, (order: number) => boolean>> = {
 };
 
 export function substring(scope: Scope, text: string, start: number, length: number): string {
+  if (start > text.length)
+    scope.surroundings.useExtension(`A substring that starts past the end of '${text}'`);
   if (start >= 1 && length >= 0) return text.slice(start - 1, start - 1 + length);
-  scope.surroundings.warn(new SourceError('substring', `There is no substring (${start},${length}).`));
+  scope.surroundings.warn(
+    new SourceError(start < 1 ? 'conditional' : 'ignored', `There is no substring (${start},${length}).`),
+  );
   return '';
 }
 
@@ -69,13 +75,15 @@ function attributesOf(scope: Scope, operand: string): Attributes | undefined {
 export function attribute(scope: Scope, letter: string, value: SetValue): SetValue {
   if (letter === 'K') return toText(value).length;
   const operand = sublist(toText(value))[0] ?? '';
+  if (letter === 'D') scope.surroundings.useExtension("The attribute D'");
   if (letter === 'D') return Number(scope.surroundings.isDefined(operand.toUpperCase()));
   const isNumber = selfDefiningValue(operand) !== undefined;
   const attributes = attributesOf(scope, operand);
   if (letter === 'T') return operand === '' ? 'O' : isNumber ? 'N' : (attributes?.type ?? 'U');
-  if (attributes)
+  if (attributes && attributes.type !== 'M') {
     return letter === 'L' ? attributes.length : letter === 'S' ? attributes.scale : attributes.integer;
-  if (letter === 'L' && (isNumber || operand === '')) return isNumber ? 1 : 0;
-  scope.surroundings.warn(new SourceError('conditional', `${letter}'${operand} is not known here.`));
-  return 1;
+  }
+  if (letter === 'L' && (isNumber || operand === '') && scope.surroundings.isHlasm()) return isNumber ? 1 : 0;
+  scope.surroundings.warn(new SourceError('attribute', `${letter}'${unseal(operand)} is not known here.`));
+  return letter === 'L' ? 1 : 0;
 }

@@ -1,4 +1,4 @@
-import { unknownOperation } from '../later-operations.js';
+import { isBeyondXf, unknownOperation } from '../later-operations.js';
 import { checkLimit } from '../limits.js';
 import type { Line, MacroCall } from '../line.js';
 import { assembleLine, isOrdinary } from '../ordinary/first-pass.js';
@@ -11,6 +11,7 @@ import { AT_NAME } from '../source/statement.js';
 import type { Statement } from '../source/statement.js';
 import { bodyOf, withCopies } from './body.js';
 import type { Body } from './body.js';
+import { inspectMacro } from './inspect.js';
 import { defineMacro } from './macro.js';
 import type { Macro } from './macro.js';
 import { modelOf, passArguments } from './model.js';
@@ -31,6 +32,7 @@ interface Frame {
 type Synonym = string | Macro | null;
 
 const STRUCTURAL = new Set(['MACRO', 'MEND', 'MEXIT', 'ANOP', 'COPY', 'OPSYN']);
+const TAKES_NO_NAME = /^(AIF|AGO|ANOP|ACTR|MACRO|MEND|MEXIT|COPY|(LCL|GBL)[ABC])$/;
 const CALL_NUMBER_DIGITS = 4;
 
 /** Runs the macro language, and hands each statement that it generates to the assembler's first pass. */
@@ -88,11 +90,21 @@ export class MacroProcessor {
       line.operation = model.operation(frame.scope).trim().toUpperCase();
     const meaning = this.meaningOf(line.operation);
     if (typeof meaning === 'string') {
+      const isNamed = statement.name !== '' && !statement.name.startsWith('.');
+      if (isNamed && TAKES_NO_NAME.test(meaning)) {
+        this.program.report(
+          new SourceError('name', `Only a sequence symbol can be the name of ${meaning}.`, AT_NAME),
+        );
+      }
       const step = conditionalStep(meaning, statement);
       if (step) return this.branch(frame, step(frame.scope));
     }
     line.name = statement.name.startsWith('.') ? '' : (model?.name(frame.scope).trimEnd() ?? statement.name);
-    if (typeof meaning !== 'string') return this.call(meaning, frame, line);
+    if (typeof meaning !== 'string') {
+      if (statement.operation.includes('&'))
+        this.program.useExtension('Making the name of a macro by substitution');
+      return this.call(meaning, frame, line);
+    }
 
     if (model && meaning !== 'ANOP') line.operands = upToBlank(model.operands(frame.scope));
     if (STRUCTURAL.has(meaning)) return this.structure(meaning, frame, line);
@@ -106,8 +118,11 @@ export class MacroProcessor {
     const macro = this.macros.get(operation);
     if (macro) return macro;
     const isBuiltIn = isOrdinary(operation) || isConditional(operation) || STRUCTURAL.has(operation);
-    if (isBuiltIn && synonym !== null) return operation;
-    return this.loadMacro(operation);
+    if (!isBuiltIn || synonym === null) return this.loadMacro(operation);
+    // Sites gave themselves the instructions that Assembler XF lacked by writing macros, and used those names freely.
+    return isBeyondXf(operation) && readMember(this.libraries, operation)
+      ? this.loadMacro(operation)
+      : operation;
   }
 
   private loadMacro(name: string): Macro {
@@ -128,6 +143,7 @@ export class MacroProcessor {
     checkLimit(this.program.limits, 'macroDepth', this.frames.length);
     const { parameters, list } = passArguments(macro, line.statement, line.name, frame.scope);
     parameters.set('SYSNDX', String(++this.calls).padStart(CALL_NUMBER_DIGITS, '0'));
+    parameters.set('SYSNEST', String(this.frames.length));
     parameters.set('SYSECT', this.program.currentSection?.name ?? '');
     const scope = new Scope(this.surroundings, parameters, list);
     this.frames.push({ body: macro.body, scope, call: { macro: line.operation, line }, next: 0 });
@@ -163,9 +179,25 @@ export class MacroProcessor {
     const definition = statements.slice(frame.next, end === undefined ? undefined : end + 1);
     frame.next += definition.length;
     if (end === undefined) throw new SourceError('conditional', 'This macro definition has no MEND.');
-    if (frame.call) this.surroundings.useExtension('A macro definition inside another');
-    else for (const statement of definition) this.program.list(this.program.lineFor(statement, undefined));
+    const { program } = this;
+    const lines = frame.call
+      ? []
+      : definition.map((statement) => {
+          const line = program.lineFor(statement, undefined);
+          program.list(line);
+          return line;
+        });
     const macro = defineMacro(definition);
+    if (frame.call) program.useExtension('A macro definition inside another');
+    if (this.macros.has(macro.name)) program.useExtension(`Defining the macro ${macro.name} again`);
+    if (isOrdinary(macro.name) && !isBeyondXf(macro.name) && !this.synonyms.has(macro.name)) {
+      program.useExtension(`A macro with the name of the operation ${macro.name}`);
+    }
+    const mistakes = program.isHlasm ? undefined : inspectMacro(macro);
+    for (const line of lines) {
+      const mistake = mistakes?.get(line.statement);
+      if (mistake) program.attempt(line, () => program.report(mistake));
+    }
     this.macros.set(macro.name, macro);
     if (this.synonyms.get(macro.name)) this.synonyms.delete(macro.name);
   }

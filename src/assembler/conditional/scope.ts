@@ -1,5 +1,6 @@
 import { SourceError } from '../source-error.js';
 import { sublist } from './macro.js';
+import { seal, unseal } from './sealed-text.js';
 
 /** Arithmetic, binary or character: the last letter of LCLx, GBLx and SETx. */
 export type SetType = 'A' | 'B' | 'C';
@@ -31,6 +32,7 @@ export interface Surroundings {
   warn(mistake: SourceError): void;
   /** Notes the use of something that came after Assembler XF. */
   useExtension(what: string): void;
+  isHlasm(): boolean;
 }
 
 const DEFAULT_BRANCHES = 4096;
@@ -54,7 +56,10 @@ export class Scope {
       throw new SourceError('conditional', `&${name} is a parameter or system variable, not a SET symbol.`);
     }
     const declared = this.symbols.get(name);
-    if (declared) return declared;
+    if (declared) {
+      this.surroundings.useExtension(`Declaring &${name} twice`);
+      return declared;
+    }
     const { globals } = this.surroundings;
     const symbol = (isGlobal && globals.get(name)) || { type, dimension, values: new Map(), highest: 0 };
     if (symbol.type !== type || (symbol.dimension === undefined) !== (dimension === undefined)) {
@@ -72,7 +77,7 @@ export class Scope {
     let symbol = this.symbols.get(name);
     if (!symbol) {
       symbol = this.declare(name, type, subscript === undefined ? undefined : LARGEST_DIMENSION, false);
-      this.surroundings.useExtension(`Setting &${name} without declaring it by LCL${type} or GBL${type}`);
+      this.surroundings.useExtension(`Setting &${name} with no LCL${type} or GBL${type} before it`);
     }
     if (symbol.type !== type) throw new SourceError('conditional', `&${name} is a SET${symbol.type} symbol.`);
     const slot = this.slot(name, symbol, subscript);
@@ -80,18 +85,39 @@ export class Scope {
     symbol.highest = Math.max(symbol.highest, slot);
   }
 
+  has(name: string): boolean {
+    return this.symbols.has(name) || this.parameters.has(name) || this.surroundings.systemVariables.has(name);
+  }
+
   value(name: string, subscripts: readonly number[]): SetValue {
+    const value = this.stored(name, subscripts);
+    return typeof value === 'string' ? unseal(value) : value;
+  }
+
+  /** The value as a macro operand, or as the subject of an attribute reference. */
+  operand(name: string, subscripts: readonly number[]): SetValue {
+    const value = this.stored(name, subscripts);
+    return typeof value === 'string' && this.symbols.has(name) && !this.surroundings.isHlasm()
+      ? seal(value)
+      : value;
+  }
+
+  private stored(name: string, subscripts: readonly number[]): SetValue {
     const symbol = this.symbols.get(name);
     if (symbol) {
       if (subscripts.length > 1) throw new SourceError('conditional', `&${name} has too many subscripts.`);
       return symbol.values.get(this.slot(name, symbol, subscripts[0])) ?? (symbol.type === 'C' ? '' : 0);
     }
+    if (subscripts.length > (name === 'SYSLIST' ? 2 : 1))
+      this.surroundings.useExtension('A sublist within a sublist');
     if (name === 'SYSLIST' && this.operands) {
       if (!(subscripts[0] >= 0))
         throw new SourceError('conditional', '&SYSLIST needs a subscript of 0 or more.');
       return entry(name, this.operands[subscripts[0]] ?? '', subscripts.slice(1));
     }
     const text = this.parameters.get(name) ?? this.surroundings.systemVariables.get(name);
+    if (text === undefined && name === 'SYSECT')
+      throw new SourceError('conditional', '&SYSECT exists only in a macro.');
     if (text === undefined)
       throw new SourceError('conditional', `The variable symbol &${name} is not defined.`);
     return entry(name, text, subscripts);
@@ -100,9 +126,12 @@ export class Scope {
   /** The number attribute, N'. */
   count(name: string, subscripts: readonly number[]): number {
     const symbol = this.symbols.get(name);
-    if (symbol) return symbol.highest;
+    if (symbol) {
+      this.surroundings.useExtension("N' of a SET symbol");
+      return symbol.highest;
+    }
     if (name === 'SYSLIST' && this.operands && subscripts.length === 0) return this.operands.length - 1;
-    return sublist(String(this.value(name, subscripts))).length;
+    return sublist(String(this.stored(name, subscripts))).length;
   }
 
   private slot(name: string, { dimension }: SetSymbol, subscript: number | undefined): number {

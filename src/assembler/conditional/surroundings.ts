@@ -29,7 +29,8 @@ export function createSurroundings(
     globals: new Map(),
     systemVariables,
     attributes(name) {
-      const symbol = program.symbols.find(name);
+      // Assembler XF expands every macro before it assembles anything, so it knows only the names in open code.
+      const symbol = program.isHlasm ? program.symbols.find(name) : undefined;
       if (symbol) return symbol.attributes;
       definitions ??= definitionsIn(openCode);
       const statement = definitions.get(name);
@@ -49,5 +50,6 @@ export function createSurroundings(
     },
     warn: (mistake) => program.report(mistake),
     useExtension: (what) => program.useExtension(what),
+    isHlasm: () => program.isHlasm,
   };
 }

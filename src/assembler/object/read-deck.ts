@@ -125,7 +125,10 @@ class ModuleReader {
     }
     const name = textOf(card, CARD.entryName);
     const hasPlace = !isBlank(card, CARD.id) && numberOf(card, CARD.id) !== 0;
-    const entryPoint = hasPlace ? this.place(placeOn(card), 0, fail) : name === '' ? undefined : { name };
+    const target = this.symbols.get(numberOf(card, CARD.id));
+    const entryName = target?.kind === 'external' ? target.name : name;
+    const entryPoint =
+      entryName !== '' ? { name: entryName } : hasPlace ? this.place(placeOn(card), 0, fail) : undefined;
     for (const check of this.checks) check();
     const { entries, text, relocations } = this;
     const symbols = [...this.symbols.values()];

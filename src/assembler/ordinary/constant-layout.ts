@@ -44,7 +44,7 @@ const TYPES: Readonly<Record<string, TypeRules>> = {
 export interface Layout extends Modifiers {
   readonly constant: Constant;
   readonly copies: number;
-  readonly boundary: number;
+
   /** The size in bits of each nominal value. */
   readonly fieldBits: readonly number[];
   readonly totalBits: number;
@@ -91,11 +91,19 @@ function modifiers(program: Program, { type, scale, exponent, at }: Constant): M
   };
 }
 
+export function boundaryOf({ type, length }: Constant): number {
+  return length ? 1 : Math.min(TYPES[type].implied ?? 1, DOUBLEWORD);
+}
+
+export function hasValue({ texts, addresses }: Constant): boolean {
+  return texts.length + addresses.length > 0;
+}
+
 export function measure(program: Program, constant: Constant): Layout {
   const { type, duplication, texts, addresses } = constant;
   const { implied, longest, withLength } = TYPES[type];
   const copies = duplication
-    ? evaluateNumber(program, duplication, 'The duplication factor', [0, LARGEST_ADDRESS])
+    ? evaluateNumber(program, duplication, 'The duplication factor', [0, LARGEST_ADDRESS], 'constant')
     : 1;
   const bits = explicitBits(program, constant);
   const fieldBits = [];
@@ -118,7 +126,7 @@ export function measure(program: Program, constant: Constant): Layout {
     copies,
     scale,
     exponent,
-    boundary: bits === undefined ? Math.min(implied ?? 1, DOUBLEWORD) : 1,
+
     fieldBits,
     totalBits: copies * fieldBits.reduce((sum, size) => sum + size),
     attributes: {
@@ -132,10 +140,10 @@ export function measure(program: Program, constant: Constant): Layout {
 
 /** DS may reserve more than DC may define, and needs no value. */
 export function checkDefinable({ constant, copies, fieldBits }: Layout): void {
-  if (copies > 0 && constant.texts.length + constant.addresses.length === 0) {
+  if (copies > 0 && !hasValue(constant)) {
     throw new SourceError('constant', 'The constant has no value.', constant.at);
   }
-  if (copies > 0 && fieldBits.some((bits) => bits > 8 * LONGEST_CONSTANT)) {
+  if (hasValue(constant) && fieldBits.some((bits) => bits > 8 * LONGEST_CONSTANT)) {
     throw new SourceError(
       'constant',
       `A constant may be ${LONGEST_CONSTANT} bytes long at most.`,

@@ -3,7 +3,15 @@ import { EBCDIC_BLANK } from '../../isa/ebcdic.js';
 import type { Line } from '../line.js';
 import type { RelocationKind } from '../object/object-module.js';
 import { SourceError } from '../source-error.js';
-import { DOUBLEWORD, checkDefinable, measure, naturalBytes } from './constant-layout.js';
+import {
+  DOUBLEWORD,
+  LARGEST_ADDRESS,
+  boundaryOf,
+  checkDefinable,
+  hasValue,
+  measure,
+  naturalBytes,
+} from './constant-layout.js';
 import type { Layout } from './constant-layout.js';
 import { evaluate, evaluateNumber } from './evaluate.js';
 import { fixedPoint, floatingPoint, integerBytes } from './numbers.js';
@@ -16,6 +24,7 @@ import { alignUp, assembledAddress } from './value.js';
 
 const ZONED_ZERO = 0xf0;
 const WORD = 4;
+const RESERVED_CCW_FLAGS = 0x03;
 
 /** Characters are padded and cut on the right; everything else on the left. */
 function fitted(type: string, bytes: Uint8Array, length: number): Uint8Array {
@@ -33,7 +42,7 @@ function dataField(program: Program, layout: Layout, text: string, bits: number)
   const value = fixedPoint(text, layout);
   if (BigInt.asIntN(bits, value) !== value) {
     program.report(
-      new SourceError('ignored', `${text} does not fit in ${bits} bits, and is cut on the left.`, at),
+      new SourceError('truncation', `${text} does not fit in ${bits} bits, and is cut on the left.`, at),
     );
   }
   return integerBytes(value, length);
@@ -49,19 +58,24 @@ function relocatable(program: Program, expression: Expression, offset: number, b
   const length = Math.ceil(bits / 8);
   for (const { section, sign } of value.bases) {
     if (bits % 8 !== 0 || length < 2) {
-      throw new SourceError(
-        'relocatability',
-        'An address needs a constant of 2, 3 or 4 bytes.',
-        expression.at,
-      );
+      throw new SourceError('constant', 'An address needs a constant of 2, 3 or 4 bytes.', expression.at);
     }
     if (section.kind !== 'dummy') program.relocate(offset, length, 'address', section, sign);
     else if (program.line.section?.kind !== 'dummy') {
       const message = `The address of a field of the DSECT ${section.name} is not known until the program runs.`;
-      throw new SourceError('relocatability', message, expression.at);
+      throw new SourceError('constant', message, expression.at);
     }
   }
   return integerBytes(BigInt(assembledAddress(value)), length);
+}
+
+function checkHalfword(program: Program, type: string, expression: Expression): void {
+  const { offset, bases } = evaluate(program, expression);
+  if (type === 'A' && bases.length > 0) program.useExtension('An address in AL2', expression.at);
+  if (type === 'Y' && (bases.length > 0 || offset !== (offset << 16) >> 16)) {
+    const what = bases.length > 0 ? 'An address may' : `${offset} does`;
+    program.report(new SourceError('truncation', `${what} not fit in a Y-type constant.`, expression.at));
+  }
 }
 
 function addressField(
@@ -71,7 +85,10 @@ function addressField(
   offset: number,
   bits: number,
 ): Uint8Array {
-  if (type === 'A' || type === 'Y') return relocatable(program, operand.main, offset, bits);
+  if (type === 'A' || type === 'Y') {
+    if (bits === 16) checkHalfword(program, type, operand.main);
+    return relocatable(program, operand.main, offset, bits);
+  }
   if (type === 'S') {
     if (operand.second)
       throw new SourceError('syntax', 'An S-type constant has no index.', operand.second.at);
@@ -100,8 +117,8 @@ function copyBits(type: string, field: Uint8Array, count: number, into: Uint8Arr
 /** Where each operand starts, in bits from the start of the section, and where the last one ends, in bytes. */
 function arrange(layouts: readonly Layout[], offset: number): { starts: number[]; end: number } {
   let position = 8 * offset;
-  const starts = layouts.map(({ constant, boundary, totalBits }) => {
-    const start = constant.isLengthInBits ? position : alignUp(position, 8 * boundary);
+  const starts = layouts.map(({ constant, totalBits }) => {
+    const start = constant.isLengthInBits ? position : alignUp(position, 8 * boundaryOf(constant));
     position = start + totalBits;
     return start;
   });
@@ -135,17 +152,35 @@ export function declareExternals(program: Program, { constant, copies }: Layout)
   for (const { main } of constant.addresses) program.sections.external(symbolName(main));
 }
 
+/** A value that generates nothing must still be valid, and the symbols in it count as used. */
+function checkUnusedValues(program: Program, layout: Layout): void {
+  const { type, texts, addresses } = layout.constant;
+  if ('FHEDL'.includes(type)) for (const text of texts) fixedPoint(text, layout);
+  if (type === 'A' || type === 'Y') for (const { main } of addresses) evaluate(program, main);
+}
+
 export function placeConstants(program: Program, line: Line, isDefined: boolean): void {
-  const layouts = parseConstants(line.operands).map((constant) => measure(program, constant));
-  const start = program.align(layouts[0].boundary, isDefined);
+  const constants = parseConstants(line.operands);
+  const start = program.align(boundaryOf(constants[0]), isDefined);
+  const layouts: Layout[] = [];
+  for (const constant of constants) {
+    // In a duplication factor or a length, * is where this operand starts.
+    if (layouts.length > 0)
+      program.moveAsterisk(program.section(), alignUp(arrange(layouts, start).end, boundaryOf(constant)));
+    layouts.push(measure(program, constant));
+  }
   program.occupy(arrange(layouts, start).end - start, isDefined ? 'data' : 'space');
   program.defineLabel(layouts[0].attributes);
-  if (!isDefined) return;
-  for (const layout of layouts) {
+  for (const layout of isDefined ? layouts : []) {
     checkDefinable(layout);
     declareExternals(program, layout);
   }
-  line.finish = () => generateConstants(program, layouts);
+  const unused = layouts.filter(({ copies, constant }) => (!isDefined || copies === 0) && hasValue(constant));
+  if (!isDefined && unused.length === 0) return;
+  line.finish = () => {
+    if (isDefined) generateConstants(program, layouts);
+    for (const layout of unused) checkUnusedValues(program, layout);
+  };
 }
 
 export function placeChannelCommand(program: Program, line: Line): void {
@@ -154,17 +189,22 @@ export function placeChannelCommand(program: Program, line: Line): void {
   program.defineLabel(plainAttributes('W', DOUBLEWORD));
   const operands = parseExpressions(line.operands);
   if (operands.length !== 4)
-    throw new SourceError('operands', 'CCW needs a command, address, flags and count.', 0);
+    throw new SourceError('syntax', 'CCW needs a command, address, flags and count.', 0);
   const [command, address, flags, count] = operands;
   line.finish = () => {
+    const flagByte = evaluateNumber(program, flags, 'The flag byte', [0, 0xff], 'operands');
+    if (flagByte & RESERVED_CCW_FLAGS)
+      throw new SourceError('range', 'The last two bits of the flags must be zero.', flags.at);
+    if (evaluate(program, address).bases.length === 0)
+      evaluateNumber(program, address, 'The address', [0, LARGEST_ADDRESS]);
     program
       .allocate()
       .set([
-        evaluateNumber(program, command, 'The command', [0, 0xff]),
+        evaluateNumber(program, command, 'The command', [0, 0xff], 'operands'),
         ...relocatable(program, address, line.offset + 1, 24),
-        evaluateNumber(program, flags, 'The flag byte', [0, 0xff]),
+        flagByte,
         0,
-        ...integerBytes(BigInt(evaluateNumber(program, count, 'The count', [0, 0xffff])), 2),
+        ...integerBytes(BigInt(evaluateNumber(program, count, 'The count', [0, 0xffff], 'operands')), 2),
       ]);
   };
 }
@@ -185,6 +225,6 @@ export function declarePseudoRegister(program: Program, line: Line): void {
   const layouts = parseConstants(line.operands).map((constant) => measure(program, constant));
   const section = program.sections.create(line.name.toUpperCase(), 'pseudo-register');
   section.length = arrange(layouts, 0).end;
-  section.alignment = layouts[0].boundary;
+  section.alignment = boundaryOf(layouts[0].constant);
   program.symbols.define(line.name, { offset: 0, bases: section.asBases }, layouts[0].attributes, line);
 }

@@ -40,6 +40,7 @@ function define(program: Program, line: Line): void {
 }
 
 export function placeEquate(program: Program, line: Line): void {
+  if (line.name === '') throw new SourceError('ignored', 'EQU has no name to define.');
   checkName(line.name);
   if (program.currentSection) program.markLocation();
   try {
@@ -65,7 +66,7 @@ export function resolveEquates(program: Program): void {
     const name = line.name.toUpperCase();
     program.attempt(line, () => {
       define(program, line);
-      program.useExtension('An EQU that names a symbol defined after it');
+      program.useExtension('An EQU that names a symbol defined after it', 0);
     });
     for (const waiter of waitingFor.get(name) ?? []) ready.push(waiter);
     waitingFor.delete(name);

@@ -1,9 +1,16 @@
 import { SourceError } from '../source-error.js';
+import type { MistakeKind } from '../source-error.js';
 import { measure } from './constant-layout.js';
 import type { Program } from './program.js';
+import { UNWRITTEN_ZERO } from './syntax.js';
 import type { Expression } from './syntax.js';
 import { absolute, combine } from './value.js';
 import type { Value } from './value.js';
+
+function checkOverflow(result: number, at: number): number {
+  if (result !== (result | 0)) throw new SourceError('range', 'The arithmetic overflows 32 bits.', at);
+  return result | 0;
+}
 
 export function evaluate(program: Program, expression: Expression): Value {
   switch (expression.kind) {
@@ -21,14 +28,16 @@ export function evaluate(program: Program, expression: Expression): Value {
       const { operator, at } = expression;
       const left = evaluate(program, expression.left);
       const right = evaluate(program, expression.right);
-      if (operator === '+' || operator === '-') return combine(left, right, operator === '+' ? 1 : -1);
+      if (operator === '+' || operator === '-') {
+        const sign = operator === '+' ? 1 : -1;
+        checkOverflow(left.offset + sign * right.offset, at);
+        return combine(left, right, sign);
+      }
       if (left.bases.length > 0 || right.bases.length > 0) {
         throw new SourceError('relocatability', 'An address cannot be multiplied or divided.', at);
       }
       if (operator === '/') return absolute(right.offset === 0 ? 0 : (left.offset / right.offset) | 0);
-      const product = left.offset * right.offset;
-      if (product !== (product | 0)) throw new SourceError('range', 'The arithmetic overflows 32 bits.', at);
-      return absolute(product | 0);
+      return absolute(checkOverflow(left.offset * right.offset, at));
     }
   }
 }
@@ -42,8 +51,9 @@ export function lengthOf(program: Program, expression: Expression): number {
       return program.line.content === 'instruction' ? program.line.length : 1;
     case 'literal':
       return measure(program, expression.constant).attributes.length;
-    case 'binary':
-      return lengthOf(program, expression.left);
+    case 'binary': {
+      return lengthOf(program, expression.left === UNWRITTEN_ZERO ? expression.right : expression.left);
+    }
     default:
       return 1;
   }
@@ -55,18 +65,19 @@ export function evaluateNumber(
   expression: Expression,
   what: string,
   [least, most]: readonly [number, number],
+  kind?: MistakeKind,
 ): number {
   const { offset, bases } = evaluate(program, expression);
   if (bases.length > 0) {
     throw new SourceError(
-      'relocatability',
+      kind ?? 'relocatability',
       `${what} must be an absolute value, not an address.`,
       expression.at,
     );
   }
   if (offset < least || offset > most) {
     throw new SourceError(
-      'range',
+      kind ?? 'range',
       `${what} is ${offset}, but must be from ${least} to ${most}.`,
       expression.at,
     );
@@ -74,6 +85,10 @@ export function evaluateNumber(
   return offset;
 }
 
-export function evaluateRegister(program: Program, expression: Expression): number {
-  return evaluateNumber(program, expression, 'The register', [0, 15]);
+export function evaluateRegister(
+  program: Program,
+  expression: Expression,
+  kind: MistakeKind = 'register',
+): number {
+  return evaluateNumber(program, expression, 'The register', [0, 15], kind);
 }

@@ -28,15 +28,26 @@ interface Directive {
 }
 
 function words(line: Line, allowed: RegExp): string[] {
+  if (line.operands === '') throw new SourceError('operands', `${line.operation} needs an operand.`);
   const operands = line.operands.toUpperCase().split(',');
   const wrong = operands.find((word) => !allowed.test(word));
   if (wrong !== undefined)
-    throw new SourceError('syntax', `"${wrong}" is not an operand of ${line.operation}.`, 0);
+    throw new SourceError(
+      line.operation.endsWith('MODE') ? 'syntax' : 'ignored',
+      `"${wrong}" is not an operand of ${line.operation}.`,
+      0,
+    );
   return operands;
 }
 
 function placePushOrPop(program: Program, line: Line, isPush: boolean): void {
-  if (!words(line, /^(USING|PRINT|NOPRINT)$/).includes('USING')) return;
+  const operands = words(line, /^(USING|PRINT|NOPRINT)$/);
+  if (operands.includes('PRINT')) {
+    if (!isPush && program.savedPrints === 0)
+      throw new SourceError('operation', 'POP PRINT has no PUSH PRINT.');
+    program.savedPrints += isPush ? 1 : -1;
+  }
+  if (!operands.includes('USING')) return;
   line.finish = () => {
     if (isPush) program.savedUsings.push(new Map(program.usings));
     else if (program.savedUsings.length === 0)
@@ -54,12 +65,20 @@ function placeNote(program: Program, { operands }: Line): void {
   const written = operands.slice(0, Math.max(comma, 0));
   if (comma < 0 || written === '*') return;
   const severity =
-    written === '' ? 1 : evaluateNumber(program, parseExpressions(written)[0], 'The severity', [0, 255]);
+    written === ''
+      ? 1
+      : evaluateNumber(program, parseExpressions(written)[0], 'The severity', [0, 255], 'operands');
   program.note(severity, `MNOTE: ${message}`);
 }
 
 function stringOperand({ operands }: Line): string {
   return new Scanner(operands).quoted().replaceAll('&&', '&');
+}
+
+/** Sequence numbers are ignored, so only the statement itself is checked. */
+function checkSequenceColumns(_: Program, { operands }: Line): void {
+  if (!/^(\d+,\d+|,?)$/.test(operands))
+    throw new SourceError('syntax', 'ISEQ takes two columns, or nothing.', 0);
 }
 
 function placeMode(_: Program, line: Line): void {
@@ -110,11 +129,11 @@ const DIRECTIVES = new Map<string, Directive>(
     AMODE: { place: placeMode, named: SECTION },
     RMODE: { place: placeMode, named: SECTION },
     PRINT: { place: (_, line) => void words(line, /^(ON|OFF|(NO)?(GEN|DATA|MCALL|MSOURCE|UHEAD)|NOPRINT)$/) },
-    TITLE: { ...PASSIVE, named: UNKNOWN },
+    TITLE: { place: (_, line) => void stringOperand(line), named: UNKNOWN },
     EJECT: PASSIVE,
     SPACE: PASSIVE,
     ICTL: PASSIVE,
-    ISEQ: PASSIVE,
+    ISEQ: { place: checkSequenceColumns },
     PUNCH: { place: (program, line) => void program.punched.push(stringOperand(line)) },
     REPRO: PASSIVE,
   } satisfies Record<string, Directive>),
@@ -130,7 +149,7 @@ export function assembleLine(program: Program, operation: string, line: Line): v
   const directive = DIRECTIVES.get(operation);
   if (line.name !== '' && !directive?.named) {
     program.report(
-      new SourceError('ignored', `${operation} takes no name, so ${line.name} is ignored.`, AT_NAME),
+      new SourceError('name', `Only a sequence symbol can be the name of ${operation}.`, AT_NAME),
     );
   }
   directive?.place(program, line);

@@ -4,7 +4,7 @@ import type { Instruction, OperandSyntax } from '../../isa/instructions.js';
 import type { Line } from '../line.js';
 import { SourceError } from '../source-error.js';
 import { evaluateNumber, evaluateRegister, lengthOf } from './evaluate.js';
-import { operandBoundary, registerRule } from './operand-rules.js';
+import { operandBoundary, refusesLiteral, registerRule } from './operand-rules.js';
 import type { Program } from './program.js';
 import { plainAttributes } from './symbols.js';
 import { parseOperands } from './syntax.js';
@@ -46,9 +46,14 @@ class Encoder {
     return evaluateNumber(this.program, this.plain(operand), what, [0, most]);
   }
 
+  /** That of MONITOR CALL is one of 16 classes. */
+  immediate(operand: number): number {
+    return this.number(operand, 'The immediate byte', this.instruction.mnemonic === 'MC' ? 15 : 255);
+  }
+
   register(operand: number): number {
     const expression = this.plain(operand);
-    const register = evaluateRegister(this.program, expression);
+    const register = evaluateNumber(this.program, expression, 'The register', [0, 15]);
     const rule = registerRule(this.instruction, operand);
     if (!rule || rule.allows(register)) return register;
     throw new SourceError('register', `${this.instruction.mnemonic} needs ${rule.name} here.`, expression.at);
@@ -73,8 +78,9 @@ class Encoder {
   /** D(X,B), or D(R,B). Returns the register before the base. */
   indexed(operand: number, at: number): number {
     const { main, first, second } = this.operands[operand];
-    this.address(main, second, at, operand === 0 ? 0 : 1);
-    return first ? evaluateRegister(this.program, first) : 0;
+    const index = first ? evaluateRegister(this.program, first) : 0;
+    this.address(main, second, at, operand === 0 ? 0 : 1, index);
+    return index;
   }
 
   /** D(L,B). Returns the length code, which is one less than the length. */
@@ -96,13 +102,20 @@ class Encoder {
     return main;
   }
 
-  private address(main: Expression, base: Expression | undefined, at: number, column: number): void {
+  private address(
+    main: Expression,
+    base: Expression | undefined,
+    at: number,
+    column: number,
+    index = 0,
+  ): void {
     const { field, address } = resolveAddress(this.program, main, base);
     this.code[at] = field >> 8;
     this.code[at + 1] = field;
     (this.program.line.addresses ??= [])[column] = address;
     const boundary = operandBoundary(this.instruction);
-    if (!base && address % boundary !== 0) {
+    const dependsOnRegisters = index !== 0 || (base && field !== address);
+    if (!dependsOnRegisters && address % boundary !== 0) {
       const message = `The operand of ${this.instruction.mnemonic} is not on a ${boundary}-byte boundary.`;
       this.program.report(new SourceError('alignment', message, main.at));
     }
@@ -144,7 +157,7 @@ const ENCODINGS: Record<OperandSyntax, [number, (e: Encoder) => void]> = {
     2,
     (e) => {
       e.storage(0, 2);
-      e.code[1] = e.number(1, 'The immediate byte', 255);
+      e.code[1] = e.immediate(1);
     },
   ],
   'D2(B2)': [1, (e) => e.storage(0, 2)],
@@ -197,7 +210,14 @@ export function placeInstruction(
     const message = `${line.operation} takes ${wanted} operand${wanted === 1 ? '' : 's'}, not ${written.length}.`;
     throw new SourceError('operands', message, 0);
   }
-  for (const { main } of written) program.literals.collect(main, line);
+  written.forEach(({ main, first, second }, operand) => {
+    if (!program.literals.collect(main, line)) return;
+    if (refusesLiteral(instruction, operand)) {
+      throw new SourceError('operands', `A literal cannot be this operand of ${line.operation}.`, main.at);
+    }
+    if (main.kind !== 'literal' || first || second)
+      program.useExtension('Adding anything to a literal', main.at);
+  });
   const operands: readonly Operand[] =
     mask === undefined ? written : [{ main: { at: 0, kind: 'number', value: mask } }, ...written];
 

@@ -18,17 +18,18 @@ export class Literals {
   private waiting = new Map<string, Literal>();
   private readonly byUser = new Map<Line, Literal[]>();
 
-  collect(expression: Expression, user: Line): void {
+  /** Returns whether the expression holds a literal. */
+  collect(expression: Expression, user: Line): boolean {
     if (expression.kind === 'binary') {
-      this.collect(expression.left, user);
-      this.collect(expression.right, user);
+      return [expression.left, expression.right].map((side) => this.collect(side, user)).includes(true);
     }
-    if (expression.kind !== 'literal') return;
+    if (expression.kind !== 'literal') return false;
     const key = expression.usesLocation ? `${expression.text} ${user.number}` : expression.text;
     const literal = this.waiting.get(key) ?? { term: expression, users: [] };
     this.waiting.set(key, literal);
     literal.users.push(user);
     this.byUser.set(user, [...(this.byUser.get(user) ?? []), literal]);
+    return true;
   }
 
   takeWaiting(): Literal[] {
@@ -40,7 +41,7 @@ export class Literals {
   addressOf({ text, at }: LiteralTerm, user: Line): Value {
     const literal = this.byUser.get(user)?.find(({ term }) => term.text === text);
     if (!literal)
-      throw new SourceError('syntax', 'A literal can only be the storage operand of an instruction.', at);
+      throw new SourceError('operands', 'A literal can only be the storage operand of an instruction.', at);
     if (!literal.placedAt?.section) throw new SourceError('constant', `The literal ${text} is in error.`, at);
     return within(literal.placedAt.section, literal.placedAt.offset);
   }

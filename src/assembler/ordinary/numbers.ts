@@ -54,13 +54,13 @@ export function fixedPoint(text: string, { scale, exponent }: Modifiers): bigint
 /** Hexadecimal floating point. An extended number is two long ones, the second with an exponent 14 less. */
 export function floatingPoint(text: string, length: number, { scale, exponent }: Modifiers): Uint8Array {
   const fraction = parseFraction(text, exponent);
-  const sign = fraction.isNegative ? 0x80 : 0;
+  const sign = fraction.isNegative && fraction.numerator !== 0n ? 0x80 : 0;
   const fractionBytes = length - (length > LONG_FLOAT_BYTES ? 2 : 1);
   let digits = 0n;
   let characteristic = 0;
   if (fraction.numerator !== 0n) {
-    if (scale > 0 && scale >= 2 * fractionBytes)
-      throw new SourceError('constant', 'The scale leaves no digits.');
+    if (scale >= 2 * fractionBytes)
+      throw new SourceError('constant', 'The length and scale leave no room for digits.');
     let power = fraction.numerator.toString(16).length - fraction.denominator.toString(16).length;
     const significant = 8 * fractionBytes - 4 * scale;
     while ((digits = scaled(fraction, significant - 4 * power)) >> BigInt(significant) > 0n) power++;

@@ -31,7 +31,7 @@ const REGISTER_RULES = byMnemonic([
 const BOUNDARIES = byMnemonic([
   ['LH STH AH SH MH CH BC BAL BAS BCT BXH BXLE EX STAP', 2],
   ['L ST A AL S SL M D C CL N O X LM STM CS LCTL STCTL SPX STPX LE STE AE SE ME DE CE AU SU', 4],
-  ['CVB CVD CDS LPSW SCK STCK SCKC STCKC SPT STPT STIDP LD STD AD SD MD DD CD AW SW MXD', 8],
+  ['CVB CVD CDS LPSW SCK SCKC STCKC SPT STPT STIDP LD STD AD SD MD DD CD AW SW MXD', 8],
 ]);
 
 function isFloatingPoint(opcode: number): boolean {
@@ -44,4 +44,16 @@ export function registerRule({ mnemonic, opcode }: Instruction, operand: number)
 
 export function operandBoundary({ mnemonic }: Instruction): number {
   return BOUNDARIES.get(mnemonic) ?? 1;
+}
+
+/** The operand, from 0, that is stored into or is a shift count. */
+const NO_LITERAL = byMnemonic([
+  ['MVI NI OI XI TS STNSM STOSM STCK STCKC STPT STPX STAP STIDP', 0],
+  ['MVC MVN MVZ MVO MVCIN NC OC XC TR ED EDMK PACK UNPK ZAP AP SP MP DP SRP', 0],
+  ['ST STH STC STD STE CVD SLL SRL SLA SRA SLDL SRDL SLDA SRDA', 1],
+  ['STM STCM STCTL CS CDS', 2],
+]);
+
+export function refusesLiteral({ mnemonic }: Instruction, operand: number): boolean {
+  return NO_LITERAL.get(mnemonic) === operand;
 }

@@ -42,6 +42,7 @@ export class Program {
   /** EQU statements that name a symbol not defined yet. */
   readonly waitingEquates: Line[] = [];
   readonly savedUsings: Map<number, Using>[] = [];
+  savedPrints = 0;
   usings = new Map<number, Using>();
   entryPoint: ObjectModule['entryPoint'];
   currentSection: Section | undefined;
@@ -55,7 +56,7 @@ export class Program {
   constructor(
     first: Statement,
     readonly limits: Partial<Limits>,
-    private readonly acceptsExtensions: boolean,
+    private readonly allowsHlasm: (statement: Statement) => boolean,
   ) {
     this.line = this.lineFor(first, undefined);
   }
@@ -114,9 +115,14 @@ export class Program {
     this.diagnostics.push({ ...diagnose(this.line, severity, message, at), statementNumber });
   }
 
-  useExtension(what: string): void {
-    if (this.acceptsExtensions) return;
-    this.report(new SourceError('extension', `${what} needs Assembler H.`));
+  /** Whether the current statement may use what the High Level Assembler added to Assembler XF. */
+  get isHlasm(): boolean {
+    return this.allowsHlasm(this.line.statement);
+  }
+
+  useExtension(what: string, at?: number): void {
+    if (this.isHlasm) return;
+    this.report(new SourceError('extension', `${what} is an error in Assembler XF. --hlasm accepts it.`, at));
   }
 
   /** Code before any CSECT starts the unnamed section. */

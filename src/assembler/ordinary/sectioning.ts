@@ -26,7 +26,10 @@ export function enterSection(program: Program, line: Line, kind: Section['kind']
 
 export function placeStart(program: Program, line: Line): void {
   if (program.sections.control().some(({ length, name }) => length > 0 || name !== '')) {
-    throw new SourceError('operation', 'START must come before any other control section.');
+    program.report(
+      new SourceError('ignored', 'START comes after another control section, so it is taken as CSECT.'),
+    );
+    return enterSection(program, line, 'section');
   }
   const [origin] = parseOptionalExpressions(line.operands);
   enterSection(program, line, 'section');
@@ -45,7 +48,7 @@ export function placeOrigin(program: Program, line: Line): void {
   if (others.some(Boolean)) throw new SourceError('operands', 'ORG takes one operand at most.', 0);
   const value = target ? evaluate(program, target) : within(section, section.length);
   if (sectionOf(value) !== section || value.offset < 0) {
-    throw new SourceError('relocatability', 'ORG needs an address in the current section.', 0);
+    throw new SourceError('range', 'ORG needs an address in the current section.', 0);
   }
   program.moveTo(value.offset);
   line.finish = () => (line.addresses = [undefined, assembledAddress(value)]);
@@ -54,7 +57,7 @@ export function placeOrigin(program: Program, line: Line): void {
 export function placeConditionalNoOperation(program: Program, line: Line): void {
   const operands = parseExpressions(line.operands);
   const [byte, boundary] = operands.map((operand) =>
-    evaluateNumber(program, operand, 'The operand', [0, DOUBLEWORD]),
+    evaluateNumber(program, operand, 'The operand', [0, DOUBLEWORD], 'operands'),
   );
   if (
     operands.length !== 2 ||
@@ -101,8 +104,9 @@ export function declareEntries(program: Program, line: Line): void {
       const { value } = program.refer(name, at);
       const section = sectionOf(value);
       if (section?.kind !== 'section') {
-        throw new SourceError('relocatability', `The entry point ${name} is not in a control section.`, at);
+        throw new SourceError('name', `The entry point ${name} is not in a control section.`, at);
       }
+      if (program.entries.has(name)) program.useExtension(`Naming ${name} in ENTRY twice`, at);
       if (section.name !== name) program.entries.set(name, value);
     }
   };

@@ -44,6 +44,9 @@ export interface Constant {
   readonly addresses: readonly Operand[];
 }
 
+/** -X is held as 0-X. */
+export const UNWRITTEN_ZERO: Expression = { at: 0, kind: 'number', value: 0 };
+
 const ADDRESS_TYPES = 'AYSVQ';
 const DATA_TYPES = 'CXBFHEDLPZ';
 
@@ -142,7 +145,7 @@ class OperandParser extends Scanner {
 }
 
 function negated(at: number, right: Expression): Expression {
-  return { at, kind: 'binary', operator: '-', left: { at, kind: 'number', value: 0 }, right };
+  return { at, kind: 'binary', operator: '-', left: UNWRITTEN_ZERO, right };
 }
 
 const MOST_REMEMBERED = 20_000;

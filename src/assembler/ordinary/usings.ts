@@ -20,7 +20,7 @@ function simple(value: Value, at: number): Using {
   const section = sectionOf(value);
   if (section || value.bases.length === 0) return { section, offset: value.offset };
   throw new SourceError(
-    'relocatability',
+    'addressability',
     'This expression is neither a number nor an address in one section.',
     at,
   );
@@ -28,14 +28,18 @@ function simple(value: Value, at: number): Using {
 
 export function placeUsing(program: Program, line: Line): void {
   const [base, ...registers] = parseExpressions(line.operands);
-  if (registers.length === 0) throw new SourceError('operands', 'USING needs an address and a register.', 0);
+  if (registers.length === 0) throw new SourceError('syntax', 'USING needs an address and a register.', 0);
   program.markLocation();
   line.finish = () => {
     const value = evaluate(program, base);
     const { section, offset } = simple(value, base.at);
     line.addresses = [undefined, assembledAddress(value)];
     registers.forEach((register, index) => {
-      program.usings.set(evaluateRegister(program, register), { section, offset: offset + index * RANGE });
+      const number = evaluateRegister(program, register);
+      if (number === 0 && index > 0)
+        throw new SourceError('register', 'Only the first base register can be 0.', register.at);
+      // As a base, register 0 always gives zero, whatever it is said to hold.
+      program.usings.set(number, { section, offset: number === 0 ? 0 : offset + index * RANGE });
     });
   };
 }
@@ -47,7 +51,13 @@ export function placeDrop(program: Program, line: Line): void {
     for (const expression of registers) {
       const register = evaluateRegister(program, expression);
       if (program.usings.delete(register)) continue;
-      program.report(new SourceError('ignored', `Register ${register} has no USING to drop.`, expression.at));
+      program.report(
+        new SourceError(
+          program.isHlasm ? 'ignored' : 'register',
+          `Register ${register} has no USING to drop.`,
+          expression.at,
+        ),
+      );
     }
   };
 }
@@ -66,7 +76,7 @@ export function resolveAddress(
   base: Expression | undefined,
 ): ResolvedAddress {
   if (base) {
-    const displacement = evaluateNumber(program, main, 'The displacement', [0, RANGE - 1]);
+    const displacement = evaluateNumber(program, main, 'The displacement', [0, RANGE - 1], 'range');
     return { field: evaluateRegister(program, base) * RANGE + displacement, address: displacement };
   }
   const value = evaluate(program, main);
