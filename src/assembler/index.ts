@@ -13,3 +13,4 @@ export type { ObjectModule } from './object/object-module.js';
 export { isObjectDeck, readObjectDeck } from './object/read-deck.js';
 export { writeObjectDeck } from './object/write-deck.js';
 export type { MacroLibrary } from './source/library.js';
+export { libraryOfFiles } from './source/member-files.js';

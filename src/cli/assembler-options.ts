@@ -1,0 +1,37 @@
+import { isAbsolute, relative, resolve } from 'node:path';
+import { Option, type Command } from 'commander';
+import { LIMITS, type AssembleOptions, type Limits } from '../assembler/index.js';
+import { macroFolder } from '../assembler/node/macro-folder.js';
+import { repeatable, wholeNumber } from './options.js';
+
+/** What commander makes of the options below. */
+export type AssemblerFlags = {
+  readonly maclib?: readonly string[];
+  readonly sysparm?: string;
+  readonly hlasm?: boolean;
+} & { readonly [Name in keyof Limits as `max${Capitalize<Name>}`]?: number };
+
+export function addAssemblerOptions(command: Command): Command {
+  command
+    .option(
+      '--maclib <dir>',
+      'a folder of macros and COPY members, searched before the built-in ones',
+      repeatable,
+    )
+    .option('--sysparm <text>', 'the value of &SYSPARM')
+    .option('--hlasm', 'accept the High Level Assembler language that Assembler XF rejects');
+  for (const { option, counts, initial } of Object.values(LIMITS)) {
+    command.option(`${option} <n>`, `the most ${counts} (default: ${initial})`, wholeNumber(1));
+  }
+  return command;
+}
+
+export function assemblerOptions(flags: AssemblerFlags, cwd: string): AssembleOptions {
+  const limits = Object.entries(LIMITS).map(([name, { option }]) => {
+    return [name, flags[new Option(option).attributeName() as keyof AssemblerFlags]];
+  });
+  const libraries = (flags.maclib ?? []).map((folder) =>
+    macroFolder(resolve(cwd, folder), isAbsolute(folder) ? folder : relative(cwd, resolve(cwd, folder))),
+  );
+  return { libraries, sysparm: flags.sysparm, hlasm: flags.hlasm, limits: Object.fromEntries(limits) };
+}
