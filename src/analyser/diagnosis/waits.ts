@@ -117,14 +117,12 @@ function unpostedEcb(
         task,
         `${job} has not run for ${formatSeconds(idleTime(analysis, task.asid))}, and has no active task, timer exit, SRB, I/O or reply that could end the wait.`,
       ),
-      ...ecbs
-        .slice(0, 1)
-        .map((ecb) => ({
-          text: isDamaged
-            ? "The ECB no longer holds the waiter's RB."
-            : "The ECB holds the wait bit and the waiter's RB.",
-          subcommand: `LIST ${operandsFor(ecb, task.asid)} LENGTH(4)`,
-        })),
+      ...ecbs.slice(0, 1).map((ecb) => ({
+        text: isDamaged
+          ? "The ECB no longer holds the waiter's RB."
+          : "The ECB holds the wait bit and the waiter's RB.",
+        subcommand: `LIST ${operandsFor(ecb, task.asid)} LENGTH(4)`,
+      })),
     ],
   };
 }

@@ -25,6 +25,10 @@ export const ReturnCode = { ok: 0, attention: 4, partial: 8, noResult: 12 } as c
 const LONGEST_SYMPTOM = 15;
 const DEEPEST_NESTING = 16;
 
+export function requireList(result: unknown): void {
+  if (!Array.isArray(result)) throw new Error('it must return an array');
+}
+
 export interface Environment {
   readonly analysis: Analysis;
   readonly registry: Registry;
@@ -55,7 +59,7 @@ export class Services extends Printer implements ExitServices {
   }
 
   /** A failing exit is reported, and the subcommand goes on without its result. */
-  call<T>(exit: Exit, body: () => T): T | undefined {
+  call<T>(exit: Exit, body: () => T, check?: (result: T) => void): T | undefined {
     try {
       this.#active.push(exit);
       if (this.#active.length > DEEPEST_NESTING) throw new Error('exits call each other without end');
@@ -64,6 +68,7 @@ export class Services extends Printer implements ExitServices {
         result.catch(() => undefined);
         throw new Error('it is async, and exits must not be');
       }
+      check?.(result);
       return result;
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
@@ -162,7 +167,7 @@ export class Services extends Printer implements ExitServices {
   #findings(kind: 'status' | 'scan', structure: string, location: Location): string[] {
     return this.registry
       .exits(kind, structure)
-      .flatMap((exit) => this.call(exit, () => [...exit.run(this, location)]) ?? []);
+      .flatMap((exit) => this.call(exit, () => exit.run(this, location), requireList) ?? []);
   }
 
   status(structure: string, location: Location): string[] {

@@ -2,16 +2,17 @@ import { InputError } from '../../isa/input-error.js';
 import type { ResourceClaim } from '../contention/claims.js';
 import { describeWait, joinClaims } from '../contention/wait-graph.js';
 import type { Claimant, Resource } from '../contention/wait-graph.js';
+import { requireList } from '../exits/services.js';
 import type { Services } from '../exits/services.js';
 import { formatAddress, formatAsid } from '../location.js';
 import type { Subcommand } from '../subcommands/subcommand.js';
 
-function checked(claims: readonly ResourceClaim[]): ResourceClaim[] {
+function checkClaims(claims: readonly ResourceClaim[]): void {
+  requireList(claims);
   const isSound = ({ resource, role, unit }: ResourceClaim): boolean =>
     typeof resource === 'string' && (role === 'owner' || role === 'waiter') && typeof unit.name === 'string';
   if (!claims.every(isSound))
     throw new InputError('each claim needs a resource, a role of owner or waiter, and a named unit');
-  return [...claims];
 }
 
 function identify({ kind, name, asid, address, detail }: Claimant): string {
@@ -61,7 +62,7 @@ export const analyze: Subcommand = {
   run(services, operands) {
     const claims = services.registry
       .exits('analyze')
-      .flatMap((exit) => services.call(exit, () => checked(exit.run(services))) ?? []);
+      .flatMap((exit) => services.call(exit, () => exit.run(services), checkClaims) ?? []);
     const graph = joinClaims(claims);
     const showsAll = ['RESOURCE', 'ASID', 'ALL'].some((keyword) => operands.has(keyword));
     const resources = graph.resources.filter(({ waiters }) => showsAll || waiters.length > 0);

@@ -1,10 +1,19 @@
 import { InputError } from '../../isa/input-error.js';
+import { requireList } from '../exits/services.js';
+import type { ComponentTraceRecord } from '../exits/types.js';
 import { hexLines } from '../format/storage-lines.js';
 import { formatClock } from '../format/time.js';
 import { chooseByName } from '../language/operands.js';
 import { formatAsid } from '../location.js';
 import type { Subcommand } from '../subcommands/subcommand.js';
 import { filterTrace, formatByExit, TRACE_KEYWORDS } from './trace-report.js';
+
+function checkEntries(entries: readonly ComponentTraceRecord[]): void {
+  requireList(entries);
+  if (entries.some(({ type, bytes }) => typeof type !== 'string' || !(bytes instanceof Uint8Array))) {
+    throw new InputError('each entry needs a type and bytes');
+  }
+}
 
 export const componentTrace: Subcommand = {
   name: 'CTRACE',
@@ -30,13 +39,7 @@ export const componentTrace: Subcommand = {
       return { components: components.map((exit) => exit.name) };
     }
     const component = chooseByName('component', name, components);
-    const found = services.call(component, () =>
-      component.run(services).map((entry) => {
-        if (typeof entry.type !== 'string' || !(entry.bytes instanceof Uint8Array))
-          throw new InputError('each entry needs a type and bytes');
-        return entry;
-      }),
-    );
+    const found = services.call(component, () => component.run(services), checkEntries);
     const entries = filterTrace(
       services,
       operands,
