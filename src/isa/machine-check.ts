@@ -15,6 +15,7 @@ export const MachineCheckBit = {
   storageErrorUncorrected: bit(16),
   storageErrorCorrected: bit(17),
   keyErrorUncorrected: bit(18),
+  doubleBitError: bit(19),
   pswModeValid: bit(20),
   pswMasksAndKeyValid: bit(21),
   programMaskAndConditionCodeValid: bit(22),

@@ -40,3 +40,5 @@ export * from './ucb.js';
 export * from './ucm.js';
 export * from './views.js';
 export * from './virtual-storage.js';
+export * from './machine-check.js';
+export * from './rt1w.js';

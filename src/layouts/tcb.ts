@@ -36,6 +36,7 @@ export const Tcb = defineBlock(
     hasEndExit: flag('TCBFETXR', 0x1e, 0x02, 'Its parent has an exit for its end'),
     flags3: byte('TCBFLGS3', 0x1f, 'State'),
     supervisorState: flag('TCBFSM', 0x1f, 0x80, 'Its programs start in supervisor state'),
+    abendStarted: flag('TCBABGM', 0x1f, 0x10, 'Its PSW has been pointed at an SVC 13'),
     abendScheduled: flag('TCBABTRM', 0x1f, 0x20, 'An abend has been forced on it'),
     detachedWithStae: flag('TCBDWSTA', 0x1f, 0x01, 'It was detached with STAE=YES'),
     flags4: byte('TCBFLGS4', 0x20, 'Reasons that it cannot run'),

@@ -1,3 +1,4 @@
+import { alternateCpuRecovery } from './acr/index.js';
 import { communications } from './console/index.js';
 import { dispatcher } from './dispatcher/index.js';
 import { enq } from './enq/index.js';
@@ -8,6 +9,9 @@ import { jobs } from './jobs/index.js';
 import type { Component } from './kernel/component.js';
 import { kernel } from './kernel/index.js';
 import { locks } from './locks/index.js';
+import { logrec } from './logrec/index.js';
+import { machineCheckHandler } from './machine-check/index.js';
+import { recovery } from './recovery/index.js';
 import { signals } from './signals/index.js';
 import { resourceManager } from './srm/index.js';
 import { storage } from './storage/index.js';
@@ -29,6 +33,10 @@ export const components: readonly Component[] = [
   svcHandler,
   tasks,
   waitAndPost,
+  logrec,
+  recovery,
+  machineCheckHandler,
+  alternateCpuRecovery,
   timers,
   resourceManager,
   inputOutput,

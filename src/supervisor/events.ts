@@ -1,9 +1,10 @@
 import type { ConsoleEvent } from './console/events.js';
 import type { IoEvent } from './io/events.js';
 import type { KernelEvent } from './kernel/events.js';
+import type { RecoveryEvent } from './recovery/events.js';
 
 /** What an assist reports. Each component declares its own kinds beside its code. */
-export type EventDetail = KernelEvent | ConsoleEvent | IoEvent;
+export type EventDetail = KernelEvent | ConsoleEvent | IoEvent | RecoveryEvent;
 
 /** Where and when something happened. */
 export interface EventOrigin {

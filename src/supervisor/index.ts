@@ -13,5 +13,6 @@ export {
   type JobRequest,
 } from './jobs/job-queue.js';
 export { MASTER_JOB_NAME } from './kernel/publish.js';
+export { logrecRecords } from './logrec/index.js';
 export { findProgram, installedPrograms, installProgram } from './programs/library.js';
 export { nextProgramTimer } from './timer/pending.js';

@@ -65,6 +65,8 @@ function findWorkIn(
 
 function isReady(task: TcbView, lockIsFree: boolean): boolean {
   const block = Rb.at(task.memory, task.currentRb);
+  // An abend ends whatever the task was waiting for.
+  if (task.abendScheduled && !task.active) return true;
   if (block.waitCount !== 0 || task.active || task.flags4 !== 0 || task.flags5 !== 0) return false;
   return lockIsFree || !block.waitingForLock;
 }

@@ -20,5 +20,6 @@ export function preemptTask(context: Context, task: TcbView): void {
 export function dispatcherIsWanted(context: Context): boolean {
   const { svt } = context;
   const scheduled = svt.globalServiceQueue !== 0 || svt.localServiceQueue !== 0;
-  return scheduled || dispatcherHints(context).workReady || context.lcca.acrInProgress;
+  const isDoomed = context.inTaskMode && context.task.abendScheduled;
+  return scheduled || isDoomed || dispatcherHints(context).workReady || context.lcca.acrInProgress;
 }

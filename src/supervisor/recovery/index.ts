@@ -1,0 +1,70 @@
+import type { Component } from '../kernel/component.js';
+import { startScheduledAbend } from './abterm.js';
+import { abendTaskElsewhere, abendTaskHere, endNamedAddressSpace, refuseRtmRequest } from './callrtm.js';
+import { changeExitsByBranch, changeExitsBySvc } from './estae.js';
+import { removeExits } from './exit-chain.js';
+import { releaseFrrSdwasOf, reserveFrrSdwas } from './frr-sdwa.js';
+import {
+  countPurgeAttempt,
+  findSpaceToEnd,
+  purgeAddressSpaceResources,
+  purgeSrbOfEndingSpace,
+} from './memterm.js';
+import { purgeNextSrb } from './purge-srbs.js';
+import { guarded, takeFrrAnswer, takeProgramCheck, takeRestart, takeSvcError } from './rtm1.js';
+import { enterRtm2, prepareEndOfTask } from './rtm2.js';
+import { cancelSpie, changeSpie, enterSpieExit } from './spie.js';
+import { protectSystemTasks, restartSystemTask } from './system-tasks.js';
+import { purgeTaskResources, takeTerminationStep } from './termination.js';
+import { dropWorkAreaOf } from './work-area.js';
+
+export const recovery: Component = {
+  assists: {
+    takeProgramCheck: guarded(takeProgramCheck),
+    takeSvcError: guarded(takeSvcError),
+    takeRestart: guarded(takeRestart),
+    takeFrrAnswer: guarded(takeFrrAnswer),
+    abendTaskHere,
+    abendTaskElsewhere,
+    endNamedAddressSpace,
+    refuseRtmRequest,
+    prepareEndOfTask,
+    enterRtm2,
+    takeTerminationStep,
+    purgeTaskResources,
+    changeExitsBySvc,
+    changeExitsByBranch,
+    changeSpie,
+    enterSpieExit,
+    purgeNextSrb,
+    findSpaceToEnd,
+    purgeSrbOfEndingSpace,
+    countPurgeAttempt,
+    purgeAddressSpaceResources,
+    restartSystemTask,
+  },
+  svcs: [
+    { number: 13, entry: 'IGC0001C', type: 3 },
+    { number: 14, entry: 'IGC0001D', type: 3 },
+    { number: 60, entry: 'IGC00060', type: 3 },
+    { number: 123, entry: 'IGC123', type: 2, authorized: true },
+  ],
+  systemTasks: [{ entry: 'IEAVTMTC', priority: 0xf4 }],
+  initialise(context) {
+    context.cvt.recoveryEntries = context.entry('IEAVTRT1');
+    context.cvt.estaeEntry = context.entry('IEAVSTAB');
+    reserveFrrSdwas(context);
+    protectSystemTasks(context);
+  },
+  beforeDispatch: startScheduledAbend,
+  endRequestBlock(context, task, block) {
+    if (task.newestScb !== 0)
+      removeExits(context, task, ({ stai, owner }) => !stai && owner === block.address);
+    dropWorkAreaOf(context, task, block);
+  },
+  endTask(context, task) {
+    removeExits(context, task, () => true);
+    cancelSpie(context, task);
+  },
+  endAddressSpace: releaseFrrSdwasOf,
+};

@@ -1,0 +1,136 @@
+// SPIE: a problem program's own handler for chosen program checks, which runs instead of an abend.
+import { toAddress } from '../../isa/address.js';
+import { isProblemState, pswAddress, pswKey, pswProgramMask, withAddress, type Psw } from '../../isa/psw.js';
+import { Pica, Pie, Rb, Sca, type RbView, type TcbView, type View } from '../../layouts/index.js';
+import { supervisorPsw, type Context } from '../kernel/context.js';
+import { freeStorage, getStorage } from '../storage/allocate.js';
+import { Subpool } from '../storage/subpools.js';
+import { allocateLsqa, freeLsqa } from '../storage/system-storage.js';
+import { svcCaller } from '../svc/caller.js';
+import { abendIfUnaddressable } from '../svc/validity.js';
+import { pushRequestBlock, removeRequestBlock, topRequestBlock } from '../tasks/request-blocks.js';
+import { KEY_SHIFT } from './exit-chain.js';
+import { basicModePsw } from './exit-sdwa.js';
+import { TASK_MODE, type Failure } from './failure.js';
+import { dispatchTaskAt } from './retry.js';
+import { abendCurrentWork, modeOf } from './unrecovered.js';
+
+const Abend = { badPica: 0x10e, badPie: 0x20e, notAllowed: 0x30e, badAtInterruption: 0x6fc } as const;
+const PIE = { subpool: Subpool.userForSupervisor, length: Pie.size };
+const LAST_SPIE_CODE = 15;
+const FIRST_CODE_BIT = 0x8000;
+/** The PIE keeps these, in this order. The exit must look after the others. */
+const SAVED_REGISTERS = [14, 15, 0, 1, 2];
+const PROGRAM_MASK = { bits: 0x0f00, shift: 8 };
+const CODE_AND_MASK = { bits: 0x3f00, basicModeShift: 16 };
+/** Where the completion code waits in the SVRB, in case the exit does not want the interruption. */
+const COMPLETION_SLOT = 0;
+
+function setProgramMask(block: RbView, mask: number): void {
+  const { high, low } = block.psw;
+  block.psw = { high: (high & ~PROGRAM_MASK.bits) | ((mask << PROGRAM_MASK.shift) & PROGRAM_MASK.bits), low };
+}
+
+function pieOf({ memory }: Context, task: TcbView): View<typeof Pie> {
+  return Pie.at(memory, Sca.at(memory, task.spieControl).pie);
+}
+
+export function cancelSpie(context: Context, task: TcbView): void {
+  if (task.spieControl === 0) return;
+  freeStorage(context, { ...PIE, task, address: pieOf(context, task).address });
+  freeLsqa(context, task.spieControl, Sca.size);
+  task.spie = 0;
+}
+
+/** SVC 14. R1 is the new PICA, or zero to cancel, and comes back as the one that it replaces. */
+export function changeSpie(context: Context): void {
+  const { task, gr } = context;
+  const { block, memory, address, problemState, key } = svcCaller(context);
+  if (address === context.entry('IEAVTSPE') && task.spieControl !== 0) return returnFromExit(context, block);
+  if (!problemState || key !== task.protectionKey >> KEY_SHIFT) context.abend(Abend.notAllowed);
+  const pica = Pica.at(memory, toAddress(gr[1]));
+  const { exit, programMask } = abendIfUnaddressable(context, Abend.badPica, () =>
+    pica.address === 0 ? { exit: 0, programMask: 0 } : { exit: pica.exit, programMask: pica.programMask },
+  );
+  gr[1] =
+    task.spieControl === 0 ? 0 : abendIfUnaddressable(context, Abend.badPie, () => pieOf(context, task).pica);
+  if (exit === 0) {
+    if (task.spieControl !== 0) setProgramMask(block, task.spieProgramMask);
+    return cancelSpie(context, task);
+  }
+  if (task.spieControl === 0) {
+    const pie = Pie.initialise(context.memory, getStorage(context, PIE) ?? context.abend(Abend.badPie));
+    task.spieControl = Object.assign(Sca.at(context.memory, allocateLsqa(context, Sca.size)), {
+      pie: pie.address,
+    }).address;
+    task.spieProgramMask = pswProgramMask(block.psw);
+  }
+  pieOf(context, task).pica = pica.address;
+  setProgramMask(block, programMask);
+}
+
+/** The PIE and PICA may be paged out, so the decision is made by the task itself, enabled, under an SVRB. */
+export function divertToSpie(
+  context: Context,
+  { psw, registers, code = 0, length = 0, completion }: Failure,
+): boolean {
+  const { task } = context;
+  if (modeOf(context, psw) !== TASK_MODE || !isProblemState(psw) || code > LAST_SPIE_CODE) return false;
+  if (task.spieControl === 0 || task.inRtm2 || task.abendScheduled) return false;
+  Object.assign(topRequestBlock(task), { psw, interruptionCode: code, instructionLength: length });
+  task.registers = [...registers];
+  const routine = supervisorPsw(context.entry('IEAVTSPI'), true);
+  const svrb = pushRequestBlock(context, task, 'svrb', routine);
+  svrb.extendedSaveArea = svrb.extendedSaveArea.with(COMPLETION_SLOT, completion);
+  context.cpu.psw = routine;
+  return true;
+}
+
+export function enterSpieExit(context: Context): void {
+  const { task, memory } = context;
+  const svrb = topRequestBlock(task);
+  const { registers } = svrb;
+  const completion = svrb.extendedSaveArea[COMPLETION_SLOT];
+  const { psw, interruptionCode: code, instructionLength: length } = Rb.at(memory, svrb.link);
+  const pie = pieOf(context, task);
+  const routine = abendIfUnaddressable(context, Abend.badAtInterruption, () => {
+    const pica = Pica.at(context.memoryInKey(pswKey(psw)), pie.pica);
+    if (pie.busy || pica.address === 0 || (pica.interruptions & (FIRST_CODE_BIT >>> code)) === 0) return 0;
+    Object.assign(pie, {
+      psw: basicModePsw(psw, code, length),
+      registers: SAVED_REGISTERS.map((each) => registers[each]),
+    });
+    pie.busy = true;
+    return pica.exit;
+  });
+  removeRequestBlock(context, task, svrb);
+  if (routine === 0) {
+    return abendCurrentWork(
+      context,
+      { cause: 'program-check', completion, psw, registers, code, length },
+      TASK_MODE,
+    );
+  }
+  registers[1] = pie.address;
+  registers[14] = context.entry('IEAVTSPR');
+  registers[15] = routine;
+  context.emit({ kind: 'recovery-entered', type: 'SPIE', routine, sdwa: null });
+  dispatchTaskAt(context, { psw: withAddress(psw, routine), registers });
+}
+
+/** The program goes on at the address, and with the condition code and mask, that the PIE now holds. */
+function returnFromExit(context: Context, block: RbView): void {
+  const { task } = context;
+  const svrb = topRequestBlock(task);
+  const { registers } = svrb;
+  const pie = pieOf(context, task);
+  const { psw: saved, registers: kept } = pie;
+  const routine = Pica.at(context.memory, pie.pica).exit;
+  SAVED_REGISTERS.forEach((register, index) => (registers[register] = kept[index]));
+  const codeAndMask = (saved.low >>> CODE_AND_MASK.basicModeShift) & CODE_AND_MASK.bits;
+  const psw: Psw = { high: (block.psw.high & ~CODE_AND_MASK.bits) | codeAndMask, low: pswAddress(saved) };
+  pie.busy = false;
+  removeRequestBlock(context, task, svrb);
+  context.emit({ kind: 'recovery-decided', type: 'SPIE', routine, decision: 'retry', retryAddress: psw.low });
+  dispatchTaskAt(context, { psw, registers });
+}
