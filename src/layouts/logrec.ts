@@ -54,6 +54,7 @@ export const RecordHeader = defineBlock(
     type: byte('LRBHTYPE', 0x00, 'Type of record'),
     system: byte('LRBHREL', 0x01, 'Operating system and release'),
     switches: byte('LRBHSW0', 0x02, 'Switches common to all types'),
+    typeFlags: byte('LRBHSW1', 0x03, 'Switches whose meaning depends on the type'),
     hasErrorId: flag('LRBHERID', 0x03, 0x20, 'The last ten bytes of the record are an error id'),
     timeOfDay: doubleword('LRBHDATE', 0x08, 'The clock when the record was made'),
     processorId: doubleword('LRBHCPID', 0x10, 'What STIDP gave on the recording processor'),

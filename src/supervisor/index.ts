@@ -1,6 +1,8 @@
 // What the host may do to a system. Everything else happens inside the guest.
 export { consoleLines, enterCommand } from './console/operator.js';
 export type { EventListener, SystemEvent } from './events.js';
+export { defineDeviceDd } from './excp/open.js';
+export { changeIoParameters } from './io/parameters.js';
 export { nucleus, nucleusAddress, nucleusOrigin } from './ipl/nucleus.js';
 export type { SystemParameters } from './ipl/parameters.js';
 export { attachSystem, createSystem, type SystemOptions } from './ipl/system.js';

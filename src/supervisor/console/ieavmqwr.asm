@@ -3,9 +3,7 @@
 IEAVMQWR MODULE
          BASE  R9
          ASSIST requireConsole     Or wait state 007
-         ESTAE IEAVSTAR
-AGAIN    BASE  R9
-         ASSIST recoverConsole
+         ASSIST recoverConsole     It also comes here after an abend
 LOOK     ASSIST findConsoleWork
          BC    4,START
          BC    2,COMMAND
@@ -16,10 +14,9 @@ START    L     R15,=V(IECVSTIO)
          B     LOOK
 COMMAND  ASSIST runCommand
          B     LOOK
-IEAVSTAR RESTART AGAIN
          LTORG
 *
 IEECUCM  CSECT
          DC    2XL144'00'          The unit control module
-         MODEND IHASDWA
+         MODEND
          END

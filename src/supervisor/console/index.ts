@@ -1,15 +1,15 @@
-import { disabledWaitPsw } from '../../isa/psw.js';
 import { Basea, Iosb, Ucm, Ucme } from '../../layouts/index.js';
 import { MASTER_CONSOLE } from '../io/configuration.js';
 import { deviceAt } from '../io/devices.js';
 import { createRequest } from '../io/requests.js';
 import type { Component } from '../kernel/component.js';
 import type { Context } from '../kernel/context.js';
+import { stopSystem } from '../recovery/disabled-wait.js';
 import { allocateSqa } from '../storage/system-storage.js';
 import { masterConsole } from './anchors.js';
 import { consoleCommands } from './commands.js';
 import { findConsoleWork, recoverConsole, runCommand } from './communications-task.js';
-import { reportExcessiveSpin } from './disabled-console.js';
+import { reportExcessiveSpin } from './excessive-spin.js';
 import { resizeMasterTrace, USUAL_TRACE_SIZE } from './master-trace.js';
 import { createMessageBuffers } from './messages.js';
 import { deleteOperatorMessages, deliverReply, replyCommand, withdrawQuestions } from './replies.js';
@@ -54,9 +54,7 @@ function initialise(context: Context): void {
 
 /** A system that nobody can talk to does not start. */
 function requireConsole(context: Context): void {
-  if (masterConsole(context).device !== 0) return;
-  for (const other of context.cpu.machine.processors) if (other !== context.cpu) other.stop();
-  context.cpu.psw = disabledWaitPsw(NO_CONSOLE_WAIT);
+  if (masterConsole(context).device === 0) stopSystem(context, NO_CONSOLE_WAIT);
 }
 
 export const communications: Component = {

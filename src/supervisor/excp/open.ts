@@ -9,6 +9,7 @@ import {
   type TcbView,
   type View,
 } from '../../layouts/index.js';
+import type { Machine } from '../../machine/index.js';
 import { queueMessage } from '../console/messages.js';
 import { jobNameOf } from '../console/command.js';
 import { detailsOf, deviceAt, isTape } from '../io/devices.js';
@@ -26,6 +27,17 @@ export interface DeviceDd {
   readonly unit: number;
   /** The tape that is wanted, if the drive is empty. */
   readonly volume?: string;
+}
+
+const mediumName = (ddName: string): string => `SYS1.UNITS/${ddName}`;
+
+/** Puts a DD on a device, for every job. */
+export function defineDeviceDd(machine: Machine, ddName: string, dd: DeviceDd): void {
+  machine.media.set(mediumName(ddName), dd);
+}
+
+export function deviceDd(machine: Machine, ddName: string): DeviceDd | undefined {
+  return machine.media.get<DeviceDd>(mediumName(ddName));
 }
 
 const dataSetsOf = (task: TcbView): Chain<DebView> => chain(task, 'openDataSets', Deb, 'next');

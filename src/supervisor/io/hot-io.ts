@@ -1,9 +1,9 @@
 import { hex } from '../../isa/hex.js';
-import { disabledWaitPsw } from '../../isa/psw.js';
 import { Iosb, type UcbView } from '../../layouts/index.js';
 import { writeDisabled } from '../console/disabled-console.js';
 import { queueMessage } from '../console/messages.js';
 import type { Context } from '../kernel/context.js';
+import { stopSystem } from '../recovery/disabled-wait.js';
 import { MASTER_CONSOLE } from './configuration.js';
 import { allDevices, detailsOf, ioAnchors, pathsTo, setPathOnline } from './devices.js';
 import { abortActiveRequest, redrive } from './ending.js';
@@ -56,5 +56,5 @@ export function countUnsolicitedStatus(
     return forceChannelOffline(context, channel);
   }
   writeDisabled(context, `IEA066A ${persists} IT SHARES THE CHANNEL OF THE CONSOLE`);
-  context.cpu.psw = disabledWaitPsw(HOT_IO_WAIT);
+  stopSystem(context, HOT_IO_WAIT);
 }

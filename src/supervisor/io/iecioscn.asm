@@ -92,7 +92,7 @@ FREEUCB  BASE  R4
 * An error under STARTIO is its caller's.
 IECFRR   BASE  R9
          LR    R8,R14
-         ASSIST freeIoLocks
+         ASSIST recoverIoSupervisor
          SETRP RC=0,RECORD=YES,RECPARM=NAMES
          BR    R8
 *
@@ -100,7 +100,7 @@ IECFRR   BASE  R9
 * was interrupted.
 INTFRR   BASE  R9
          LR    R8,R14
-         ASSIST freeIoLocks
+         ASSIST recoverIoSupervisor
          L     R3,=A(INTDONE)
          SETRP RC=4,RETADDR=(R3),RECORD=YES,RECPARM=NAMES
          BR    R8

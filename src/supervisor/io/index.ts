@@ -2,7 +2,7 @@ import type { Component } from '../kernel/component.js';
 import { manageIoBlock } from './blocks.js';
 import { deviceCommands } from './commands.js';
 import { initialiseIo } from './initialise.js';
-import { findInterruptingDevice, freeIoLocks, takeIoStatus } from './interruption.js';
+import { findInterruptingDevice, recoverIoSupervisor, takeIoStatus } from './interruption.js';
 import { scanForMissingInterrupts } from './missing-interrupts.js';
 import { forgetIoErrors, recoverIoError, selectIoExit } from './post-status.js';
 import { freeIoSrb, postIoRequest } from './requests.js';
@@ -26,7 +26,7 @@ export const inputOutput: Component = {
     beginRedrive,
     findInterruptingDevice,
     takeIoStatus,
-    freeIoLocks,
+    recoverIoSupervisor,
     selectIoExit,
     recoverIoError,
     forgetIoErrors,

@@ -1,10 +1,11 @@
 import { ChannelStatus, readCsw } from '../../isa/channel.js';
-import { LOCK_BITS, Ucb } from '../../layouts/index.js';
+import { IoPsa, LOCK_BITS, Sdwa, Ucb, type UcbView } from '../../layouts/index.js';
 import type { Context } from '../kernel/context.js';
 import { releaseLocks } from '../locks/held.js';
-import { channelQueueOf } from './channel-queue.js';
-import { deviceAt, noteSignOfLife } from './devices.js';
-import { takeEndingStatus } from './ending.js';
+import { channelQueueOf, waitingOn } from './channel-queue.js';
+import { allDevices, deviceAt, noteSignOfLife } from './devices.js';
+import { redrive, takeEndingStatus } from './ending.js';
+import { restartActiveRequest } from './restart.js';
 import { takeUnsolicitedStatus } from './unsolicited.js';
 
 const ADDRESS_MASK = 0xffff;
@@ -15,12 +16,17 @@ export function findInterruptingDevice(context: Context): void {
   const { gr } = context;
   const device = deviceAt(context, context.psa.ioAddress & ADDRESS_MASK);
   if (device) [gr[7], gr[8]] = [device.address, channelQueueOf(context, device).address];
+  IoPsa.at(context.memory, 0).hasUntakenStatus = device !== undefined;
   context.setConditionCode(device ? 0 : UNKNOWN_DEVICE);
 }
 
 export function takeIoStatus(context: Context): void {
+  IoPsa.at(context.memory, 0).hasUntakenStatus = false;
+  takeStatus(context, Ucb.at(context.memory, context.gr[7]));
+}
+
+function takeStatus(context: Context, device: UcbView): void {
   const { memory, psa } = context;
-  const device = Ucb.at(memory, context.gr[7]);
   const csw = readCsw(memory, psa.addressOf('channelStatus'));
   if (csw.ccwAddress === 0)
     return takeUnsolicitedStatus(context, device, csw.unitStatus, psa.ioAddress & ADDRESS_MASK);
@@ -30,7 +36,23 @@ export function takeIoStatus(context: Context): void {
   else device.isBusy = false;
 }
 
-/** For the I/O supervisor's FRRs. The caller's own locks are left for its own recovery. */
-export function freeIoLocks(context: Context): void {
+/**
+ * For the I/O supervisor's FRRs, whose R1 is the SDWA. The caller's own locks are left for its own recovery.
+ * After a machine check the data is sound, so what was being done is done again.
+ */
+export function recoverIoSupervisor(context: Context): void {
+  const { memory, gr } = context;
   releaseLocks(context, LOCK_BITS.IOSUCB | LOCK_BITS.IOSLCH);
+  const own = IoPsa.at(memory, 0);
+  const { hasUntakenStatus } = own;
+  own.hasUntakenStatus = false;
+  if (!Sdwa.at(memory, gr[1]).machineCheck) return;
+  const interrupter = deviceAt(context, context.psa.ioAddress & ADDRESS_MASK);
+  if (hasUntakenStatus && interrupter) takeStatus(context, interrupter);
+  for (const device of allDevices(context)) {
+    if (device.needsSense && !device.isActive && device.processor === context.cpu.address)
+      restartActiveRequest(context, device);
+    else if (waitingOn(channelQueueOf(context, device)).some((element) => element.device === device.address))
+      redrive(context, device);
+  }
 }

@@ -3,6 +3,7 @@ import { RecordHeader, type AnyBlock, type Constant } from '../../layouts/index.
 import { jobNameOf } from '../console/command.js';
 import { spaceWithAsid } from '../dispatcher/queues.js';
 import type { Context } from '../kernel/context.js';
+import { addRecord } from '../logrec/buffer.js';
 import { freeBlock, getBlock } from './blocks.js';
 
 interface RecordLayout<View> extends AnyBlock {
@@ -23,6 +24,7 @@ export function recordIoEvent<View extends object>(
   const { memory } = context;
   const block = getBlock(context);
   Object.assign(layout.at(memory, block), fields);
-  RecordHeader.at(memory, block).type = layout.constants.type.value;
+  const body = memory.readBytes(block + RecordHeader.size, layout.size - RecordHeader.size);
+  addRecord(context, layout.constants.type.value, body, undefined, RecordHeader.at(memory, block).typeFlags);
   freeBlock(context, block);
 }

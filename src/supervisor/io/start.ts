@@ -9,11 +9,13 @@ import {
   UnitStatus,
   writeCcw,
 } from '../../isa/channel.js';
+import { hex } from '../../isa/hex.js';
 import {
   Ewa,
   Ioq,
   Iosb,
   Lch,
+  Psa,
   Srb,
   Ucb,
   type IosbView,
@@ -39,7 +41,6 @@ import {
 import { activeRequest, failRequest, takeEndingStatus } from './ending.js';
 import { scheduleRoutine } from './requests.js';
 import { takeUnsolicitedStatus } from './unsolicited.js';
-import { hex } from '../../isa/hex.js';
 
 const Start = { started: 0, statusStored: 1, busy: 2, notOperational: 3 } as const;
 const NOTHING_TO_DO = 1;
@@ -54,7 +55,7 @@ export function acceptIoRequest(context: Context): void {
   const { memory, gr } = context;
   const srb = Srb.at(memory, Math.abs(gr[1] | 0));
   const request = Iosb.at(memory, srb.parameter);
-  Object.assign(request, { srb: srb.address, code: Iosb.constants.normal.value, hasException: false });
+  request.srb = srb.address;
   request.asid ||= context.space.asid;
   gr[2] = request.address;
   gr[8] = channelQueueOf(context, deviceOf(request)).address;
@@ -62,7 +63,10 @@ export function acceptIoRequest(context: Context): void {
 
 export function queueIoRequest(context: Context): void {
   const { memory, gr } = context;
-  const request = Iosb.at(memory, gr[2]);
+  const request = Object.assign(Iosb.at(memory, gr[2]), {
+    code: Iosb.constants.normal.value,
+    hasException: false,
+  });
   const element = Object.assign(getElement(context), { request: request.address, device: request.device });
   enqueue(Lch.at(memory, gr[8]), element, request.isInRecovery ? 'first' : 'last');
 }
@@ -123,11 +127,16 @@ function buildProgram(device: UcbView, request: IosbView): number {
   ]);
 }
 
+/** The CAW lies within low-address protection. */
+function setChannelAddress(context: Context, word: number): void {
+  Psa.at(context.realMemory, 0).channelAddress = word;
+}
+
 function prepareSense(context: Context, device: UcbView): void {
   const area = Ewa.at(context.memory, activeRequest(device).recoveryArea);
   const address = sqaToReal(area.addressOf('sense'));
   const sense = { command: Command.sense, address, flags: suppressLength, count: Ewa.fields.sense.length };
-  context.psa.channelAddress = buildPrefix(device, [sense]);
+  setChannelAddress(context, buildPrefix(device, [sense]));
   context.gr[3] = device.activeRequest;
   context.gr[6] = device.lastAddress;
 }
@@ -154,7 +163,7 @@ export function prepareStart(context: Context): void {
     return scheduleRoutine(context, 'IECVRDIO', { parameter: device.address, processor: paths[0].processor });
   }
   const request = Iosb.at(memory, element.request);
-  context.psa.channelAddress = (request.channelKey << KEY_SHIFT) | buildProgram(device, request);
+  setChannelAddress(context, (request.channelKey << KEY_SHIFT) | buildProgram(device, request));
   element.isStarting = true;
   gr[3] = element.address;
   gr[6] = path.address;

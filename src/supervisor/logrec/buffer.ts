@@ -78,7 +78,13 @@ function makeEntry(buffer: BufferView, recordLength: number): EntryView | undefi
 }
 
 /** `body` is what follows the header. False when the buffer was full, and the record is lost. */
-export function addRecord(context: Context, type: number, body: Uint8Array, id?: ErrorIdentity): boolean {
+export function addRecord(
+  context: Context,
+  type: number,
+  body: Uint8Array,
+  id?: ErrorIdentity,
+  typeFlags = 0,
+): boolean {
   const { memory, cpu } = context;
   const buffer = recordingBuffer(context);
   const entry = makeEntry(buffer, RecordHeader.size + body.length + (id ? ErrorId.size : 0));
@@ -91,10 +97,11 @@ export function addRecord(context: Context, type: number, body: Uint8Array, id?:
     type,
     system: RecordHeader.constants.vs2Release3.value,
     switches: RecordHeader.constants.timeIsClock.value,
-    hasErrorId: id !== undefined,
+    typeFlags,
     timeOfDay: cpu.timeOfDay(),
     processorId: (BigInt(cpu.address) << PROCESSOR_SHIFT) | MODEL,
   });
+  if (id) header.hasErrorId = true;
   memory.writeBytes(header.address + RecordHeader.size, body);
   if (id) writeErrorId(memory, header.address + RecordHeader.size + body.length, id);
   post(context, recoveryControl(context).addressOf('recordingEcb'), 0, masterSpace(context));
