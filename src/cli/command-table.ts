@@ -7,5 +7,7 @@ export interface CommandModule {
 
 /** In the order of `--help`. Each is loaded only when asked for, which keeps start-up short. */
 export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
-  // One line for each command, such as: run: () => import('./commands/run.js'),
+  run: () => import('./commands/run.js'),
+  exec: () => import('./commands/exec.js'),
+  init: () => import('./commands/init.js'),
 };

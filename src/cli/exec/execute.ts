@@ -1,0 +1,86 @@
+import { resolve } from 'node:path';
+import { encodeDump } from '../../dump/index.js';
+import { InputError } from '../../isa/input-error.js';
+import { printable } from '../../isa/printable.js';
+import { FalseClaim } from '../../testbed/false-claim.js';
+import { writeFileAtomically } from '../../testbed/node/files.js';
+import { fatalAbend, reportAbend } from '../../testbed/reports/abend-report.js';
+import { describeSystem } from '../../testbed/reports/situation.js';
+import { LimitReached } from '../../testbed/running/drive.js';
+import * as points from '../../testbed/running/points.js';
+import type { SystemSnapshot } from '../../testbed/testbed.js';
+import { ExitCode, type Host } from '../host.js';
+import type { JobCommandOptions } from './job-options.js';
+import { prepareJob, type PreparedJob } from './prepare-job.js';
+
+interface ExecOptions extends JobCommandOptions {
+  readonly dump?: string;
+  readonly json?: boolean;
+  readonly verbose?: boolean;
+}
+
+/** Ample time for the console to show the job's last messages, even if the job has left an SRB looping. */
+const SECONDS_TO_FINISH = 1;
+
+/** Gives the reason if the job did not end. */
+function runToEnd({ system, name }: PreparedJob): string | InputError | undefined {
+  const limits = { ...system.limits };
+  try {
+    system.runUntil(points.jobEnd(name));
+    Object.assign(system.limits, {
+      loopSeconds: SECONDS_TO_FINISH,
+      budget: Infinity,
+      consoleLines: Infinity,
+    });
+    system.settle();
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    if (error instanceof LimitReached) return error.message;
+    if (error instanceof FalseClaim) return `The job is stuck.\n\n${describeSystem(system.live).join('\n')}`;
+    throw error;
+  } finally {
+    Object.assign(system.limits, limits);
+  }
+}
+
+/** A job's storage has gone by its end. Runs repeat exactly, so this one is run again as far as its abend. */
+function dumpOf({ system, name }: PreparedJob, start: SystemSnapshot): Uint8Array {
+  const { live } = system;
+  const fatal = system.job(name).abend === null ? undefined : fatalAbend(live, name)?.event;
+  if (!fatal) return system.dump();
+  const { completionCode, psw, registers, length, task, asid, time, processor } = fatal;
+  system.restore(start);
+  system.runUntil(
+    points.event(
+      'the abend',
+      (event) => event.kind === 'abend' && event.time === time && event.processor === processor,
+    ),
+  );
+  const error = { completionCode, psw, gr: registers, instructionLength: length, tcb: task };
+  return encodeDump({ ...live.view(), asid, job: name, error });
+}
+
+export async function execute(files: readonly string[], options: ExecOptions, host: Host): Promise<void> {
+  const { stdout, stderr, cwd } = host;
+  const job = prepareJob(files, options, host);
+  const { system, name } = job;
+  const narrator = options.verbose
+    ? (await import('../../testbed/node/narrator.js')).createNarrator(stderr)
+    : undefined;
+  const stopNarrating = narrator?.follow(system);
+  const start = system.snapshot();
+  const trouble = runToEnd(job);
+  stopNarrating?.();
+
+  const { returnCode, abend } = system.job(name);
+  const lines = system.console.map(printable);
+  const report = [...reportAbend(system.live, name), ...(typeof trouble === 'string' ? [trouble] : [])];
+  if (options.json) stdout.write(`${JSON.stringify({ returnCode, abend, console: lines })}\n`);
+  else stdout.write(lines.map((line) => `${line}\n`).join(''));
+  if (report.length > 0) (options.json ? stderr : stdout).write(`\n${printable(report.join('\n'))}\n`);
+
+  if (options.dump !== undefined) writeFileAtomically(resolve(cwd, options.dump), dumpOf(job, start));
+  if (trouble instanceof InputError) throw trouble;
+  host.setExitCode(returnCode === 0 ? ExitCode.ok : ExitCode.failed);
+}

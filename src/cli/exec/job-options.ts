@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { addAssemblerOptions, type AssemblerFlags } from '../assembler-options.js';
+import { wholeNumber } from '../options.js';
+
+export interface JobCommandOptions extends AssemblerFlags {
+  readonly authorized?: boolean;
+  readonly parm?: string;
+  readonly entry?: string;
+  readonly processors?: number;
+  readonly seed?: number;
+  readonly budget?: number;
+  readonly maxConsoleLines?: number;
+}
+
+/** The options of every command that runs a program as a job. */
+export function addJobOptions(command: Command): Command {
+  command
+    .option('--authorized', 'run it APF-authorized')
+    .option('--parm <text>', 'the PARM that it gets in register 1')
+    .option('--entry <name>', 'start at this CSECT or ENTRY name')
+    .option('--processors <n>', 'how many processors the system has (default: 2)', wholeNumber(1, 4))
+    .option('--seed <n>', 'how the processors interleave (default: 1)', wholeNumber(0, 2 ** 32 - 1))
+    .option('--budget <n>', 'the most instructions to run (default: a billion)', wholeNumber(1))
+    .option('--max-console-lines <n>', 'the most lines on the console (default: 200000)', wholeNumber(1));
+  return addAssemblerOptions(command);
+}

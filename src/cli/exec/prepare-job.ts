@@ -1,0 +1,61 @@
+import { basename } from 'node:path';
+import { link } from '../../assembler/index.js';
+import { InputError } from '../../isa/input-error.js';
+import { printable } from '../../isa/printable.js';
+import { sourceFile } from '../../testbed/node/source-file.js';
+import { isValidName, objectModules } from '../../testbed/program.js';
+import { Testbed } from '../../testbed/testbed.js';
+import { assemblerOptions } from '../assembler-options.js';
+import type { Host } from '../host.js';
+import type { JobCommandOptions } from './job-options.js';
+
+/** For a program whose section and file have no name that MVS allows. */
+const UNNAMED = 'GO';
+
+export interface PreparedJob {
+  readonly system: Testbed;
+  /** The name of both the job and its program. */
+  readonly name: string;
+}
+
+/** IPLs a system, links the files into one program, and submits it. */
+export function prepareJob(
+  files: readonly string[],
+  options: JobCommandOptions,
+  { cwd, stderr }: Host,
+): PreparedJob {
+  const { processors, seed, budget, maxConsoleLines, entry, authorized, parm } = options;
+  const settings = {
+    ...assemblerOptions(options, cwd),
+    onWarning: (text: string) => stderr.write(`${printable(text)}\n`),
+  };
+  const parts = files.map((file) => {
+    const modules = objectModules(sourceFile(file, cwd), file, settings);
+    const names = [modules[0]?.sections[0]?.name ?? '', basename(file).replace(/\..*/, '').toUpperCase()];
+    return { modules, name: names.find(isValidName) ?? UNNAMED };
+  });
+  const { name } = parts[0];
+  const program = link(
+    parts.flatMap(({ modules }) => modules),
+    { name, entry: entry?.toUpperCase() },
+  );
+  if (program.text.length === 0) throw new InputError(`There is nothing to run in ${files.join(', ')}.`);
+
+  const system = Testbed.ipl({ processors, seed });
+  Object.assign(system.limits, {
+    loopSeconds: Infinity,
+    budget: budget ?? system.limits.budget,
+    consoleLines: maxConsoleLines ?? system.limits.consoleLines,
+  });
+  // Each later file that is whole in itself is also a program for LINK, LOAD and ATTACH to find.
+  for (const part of parts.slice(1)) {
+    try {
+      system.install(link(part.modules, { name: part.name }));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  system.install(program);
+  system.submit(name, name, { authorized, parm });
+  return { system, name };
+}

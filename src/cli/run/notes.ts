@@ -1,0 +1,64 @@
+import { resolve } from 'node:path';
+import type { Envelope } from '@cucumber/messages';
+import type { StepMatcher } from '../../../steps/matcher.js';
+import { REPORT_MEDIA_TYPE } from '../../../steps/node/cucumber.js';
+import type { ScenarioReport } from '../../../steps/scenario-run.js';
+import { filesBelow, relativePath } from '../../testbed/node/files.js';
+
+/** What a run has to say beyond Cucumber's summary. */
+export class RunNotes {
+  scenarioCount = 0;
+  private readonly reports: ScenarioReport[] = [];
+  private readonly stepTexts = new Map<string, string>();
+  private readonly undefinedSteps = new Set<string>();
+
+  constructor(
+    private readonly matcher: StepMatcher,
+    private readonly cwd: string,
+    /** Folders in which every golden should have been used by this run. */
+    private readonly goldenFolders: readonly string[],
+  ) {}
+
+  take({ attachment, pickle, testCase }: Envelope): void {
+    if (attachment?.mediaType === REPORT_MEDIA_TYPE) {
+      this.reports.push(JSON.parse(attachment.body) as ScenarioReport);
+    }
+    for (const { id, text } of pickle?.steps ?? []) this.stepTexts.set(id, text);
+    if (testCase) this.scenarioCount++;
+    for (const { pickleStepId, stepDefinitionIds } of testCase?.testSteps ?? []) {
+      const text = this.stepTexts.get(pickleStepId ?? '');
+      if (text !== undefined && stepDefinitionIds?.length === 0) this.undefinedSteps.add(text);
+    }
+  }
+
+  lines(): string[] {
+    const changes = this.reports.flatMap((report) => report.goldensChanged);
+    return [
+      ...[...this.undefinedSteps].map((text) => this.matcher.explainUndefined(text)),
+      ...changes.map(({ change, path }) => `Golden ${change}: ${path}`).sort(),
+      ...this.unusedGoldens().map((path) => `Golden that nothing uses: ${path}`),
+      ...this.skips(),
+    ];
+  }
+
+  private skips(): string[] {
+    const reasons = this.reports.flatMap((report) => report.skips);
+    return [...new Set(reasons)].map((reason) => {
+      const count = reasons.filter((each) => each === reason).length;
+      return `${count} ${count === 1 ? 'step was' : 'steps were'} skipped: ${reason}.`;
+    });
+  }
+
+  private unusedGoldens(): string[] {
+    const used = new Set(this.reports.flatMap((report) => report.goldensUsed));
+    // A scenario that failed may not have got as far as its goldens.
+    const unknown = this.reports
+      .filter(({ passed }) => !passed)
+      .map(({ goldenFolder }) => `${goldenFolder}/`);
+    const stored = this.goldenFolders.flatMap((folder) => filesBelow(resolve(this.cwd, folder)));
+    return [...new Set(stored.map((file) => relativePath(this.cwd, file).normalize('NFC')))].filter(
+      (path) =>
+        path.endsWith('.txt') && !used.has(path) && !unknown.some((folder) => path.startsWith(folder)),
+    );
+  }
+}

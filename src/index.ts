@@ -1,0 +1,21 @@
+// The public API. test/public-api.test.ts keeps its report, test/fixtures/public-api.txt, up to date.
+export type { StepBlock } from '../steps/feature.js';
+export type { DefineStep, StepApi, StepContext } from '../steps/user-steps.js';
+export type { Fault } from './faults/fault.js';
+export * as faults from './faults/index.js';
+export type { MachineCheckCondition, MachineCheckOptions } from './faults/machine-checks.js';
+export { InputError } from './isa/input-error.js';
+export type { SystemEvent } from './supervisor/index.js';
+export { FalseClaim } from './testbed/false-claim.js';
+export { sourceFile } from './testbed/node/source-file.js';
+export type { ProgramOptions, Source } from './testbed/program.js';
+export type { Job, Stop } from './testbed/record.js';
+export type { Evidence, Form } from './testbed/reports/evidence.js';
+export type { HeldStorage, Holdings } from './testbed/reports/holdings.js';
+export type { ProcessorReport } from './testbed/reports/processors.js';
+export type { Recovery } from './testbed/reports/recoveries.js';
+export type { Activity } from './testbed/running/activity.js';
+export type { Goal, Limits } from './testbed/running/goals.js';
+export type { Occasion, Point } from './testbed/running/point.js';
+export * as points from './testbed/running/points.js';
+export { Testbed, type JobOptions, type SystemSnapshot, type TestbedOptions } from './testbed/testbed.js';

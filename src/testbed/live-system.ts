@@ -1,0 +1,102 @@
+import { Analysis, type History } from '../analyser/index.js';
+import { AbsentStorage, createStandAloneDump, type Dump } from '../dump/index.js';
+import type { Fault } from '../faults/fault.js';
+import { InputError } from '../isa/input-error.js';
+import type { Machine, Processor } from '../machine/index.js';
+import { createSystem, type SystemEvent, type SystemOptions } from '../supervisor/index.js';
+import { RunRecord } from './record.js';
+
+export type Unsubscribe = () => void;
+
+/** EXIT, XCTL and DELETE. */
+const ENDING_SVCS = [3, 7, 9];
+/** The time-of-day clock counts 4,096 to the microsecond. */
+const CLOCK_SHIFT = 12n;
+
+/** A machine that runs the supervisor, and the testbed's record of it. Every part of the testbed works on this. */
+export class LiveSystem {
+  readonly machine: Machine;
+  record = new RunRecord();
+  /** Each is called just after a fault strikes, which may be in the middle of a run. */
+  readonly faultListeners = new Set<(fault: Fault) => void>();
+  private listeners: readonly ((event: SystemEvent) => void)[] = [];
+
+  constructor(readonly options: Omit<SystemOptions, 'onEvent'>) {
+    let isUp = false;
+    this.machine = createSystem({ ...options, onEvent: (event) => isUp && this.announce(event) });
+    isUp = true;
+  }
+
+  listen(listener: (event: SystemEvent) => void): Unsubscribe {
+    this.listeners = [...this.listeners, listener];
+    return () => {
+      this.listeners = this.listeners.filter((other) => other !== listener);
+    };
+  }
+
+  processor(address: number): Processor {
+    const { processors } = this.machine;
+    if (Number.isInteger(address) && address >= 0 && address < processors.length) return processors[address];
+    const known = processors.length === 1 ? 'only processor 0' : `processors 0 to ${processors.length - 1}`;
+    throw new InputError(`There is no processor ${address}. This system has ${known}.`);
+  }
+
+  /** A view of storage, and no copy: it is good until the machine next runs. */
+  view(title?: string): Dump {
+    const { storage, processors } = this.machine;
+    const time = processors[0].timeOfDay();
+    return createStandAloneDump({ storage: storage.bytes, keys: storage.keys, processors, time, title });
+  }
+
+  /** Good until the machine next runs. */
+  analyse(): Analysis {
+    return new Analysis(this.view());
+  }
+
+  /** The same, and able to name the jobs and programs that have gone. */
+  analyseWithHistory(dump = this.view()): Analysis {
+    return new Analysis(dump, this.history());
+  }
+
+  private history(): History {
+    const { log } = this.record;
+    const { now, processors } = this.machine;
+    const clockAt = (time: number): bigint =>
+      processors[0].timeOfDay() - (BigInt(Math.ceil(now - time) + 1) << CLOCK_SHIFT);
+    return {
+      jobs: log.ofKind('job-started').map((event) => ({ ...event, time: clockAt(event.time) })),
+      modules: log
+        .ofKind('program-loaded')
+        .map((event) => ({
+          ...event,
+          time: clockAt(event.time),
+          asid: event.common ? undefined : event.asid,
+        })),
+    };
+  }
+
+  private announce(event: SystemEvent): void {
+    this.record.note(event);
+    if (this.mayEndAProgram(event)) this.keepProgramBytes(event);
+    for (const listener of this.listeners) listener(event);
+  }
+
+  private mayEndAProgram(event: SystemEvent): boolean {
+    return event.kind === 'abend' || (event.kind === 'svc' && ENDING_SVCS.includes(event.number));
+  }
+
+  private keepProgramBytes({ asid, processor }: SystemEvent): void {
+    if (!this.record.loaded.some((copy) => copy.asid === asid)) return;
+    const storage = this.analyse().storage({ asid, processor });
+    this.record.loaded = this.record.loaded.map((copy) => {
+      try {
+        return copy.asid === asid
+          ? { ...copy, lastBytes: storage.readBytes(copy.address, copy.length) }
+          : copy;
+      } catch (error) {
+        if (error instanceof AbsentStorage) return { ...copy, lastBytes: undefined };
+        throw error;
+      }
+    });
+  }
+}

@@ -1,0 +1,81 @@
+import type { MacroLibrary } from '../assembler/index.js';
+import { InputError } from '../isa/input-error.js';
+import { nearestNames } from '../isa/nearest.js';
+import { decodeText } from '../isa/text-file.js';
+import { confined, folderOf, joinPath, type Files } from './files.js';
+
+/** Beside the programs, only these are macros or COPY members. In a macro folder, any file is. */
+const MEMBER_FILE = /\.(mac|macro|cpy|copy|inc)$/i;
+
+const memberName = (file: string): string => file.replace(/\.[^.]*$/, '').toUpperCase();
+
+/** The folders in which a scenario's files are looked for, in order. */
+export class SourceFolders {
+  private readonly inlineMacros = new Map<string, ReturnType<MacroLibrary>>();
+
+  constructor(
+    private readonly files: Files,
+    private readonly folders: readonly string[],
+    private readonly macroFolders: readonly string[],
+  ) {}
+
+  read(name: string): { fileName: string; content: Uint8Array } {
+    const relative = confined(
+      name,
+      'Put the file beside the feature or in scenarios/, or name its folder with --sources.',
+    );
+    for (const folder of this.folders) {
+      const path = joinPath(folder, relative);
+      const bytes = this.files.read(path);
+      if (bytes) return { fileName: path, content: bytes };
+    }
+    const subfolder = folderOf(relative);
+    const known = this.folders.flatMap((folder) =>
+      this.files.list(joinPath(folder, subfolder)).map((file) => joinPath(subfolder, file)),
+    );
+    const nearest = nearestNames(
+      relative,
+      known.filter((file) => !file.endsWith('.feature')),
+    );
+    throw new InputError(
+      `There is no file "${name}" in ${[...new Set(this.folders)].map((folder) => `${folder || '.'}/`).join(' or ')}.` +
+        (nearest.length > 0 ? ` The nearest names are: ${nearest.join(', ')}.` : ''),
+    );
+  }
+
+  addMacro(name: string, source: string, fileName: string): void {
+    this.inlineMacros.set(name.toUpperCase(), { source, fileName });
+  }
+
+  /** Two scenarios with the same fingerprint assemble a source to the same program. */
+  get fingerprint(): string {
+    return JSON.stringify([this.folders, ...this.inlineMacros]);
+  }
+
+  /** `beside` is the folder of the program that is being assembled. */
+  libraries(beside: string): MacroLibrary[] {
+    return [
+      (name) => this.inlineMacros.get(name.toUpperCase()),
+      ...this.macroFolders.map((folder) => this.library(folder, () => true)),
+      ...[...new Set([beside, ...this.folders])].map((folder) =>
+        this.library(folder, (file) => MEMBER_FILE.test(file)),
+      ),
+    ];
+  }
+
+  private library(folder: string, accepts: (file: string) => boolean): MacroLibrary {
+    let members: Map<string, string> | undefined;
+    return (name) => {
+      members ??= new Map(
+        this.files
+          .list(folder)
+          .filter(accepts)
+          .map((file) => [memberName(file), file]),
+      );
+      const file = members.get(name.toUpperCase());
+      const fileName = joinPath(folder, file ?? '');
+      const bytes = file === undefined ? undefined : this.files.read(fileName);
+      return bytes && { source: decodeText(bytes, fileName), fileName };
+    };
+  }
+}

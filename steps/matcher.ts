@@ -1,0 +1,67 @@
+import { CucumberExpression, ParameterType, ParameterTypeRegistry } from '@cucumber/cucumber-expressions';
+import { InputError } from '../src/isa/input-error.js';
+import { nearestNames } from '../src/isa/nearest.js';
+import type { PlannedStep } from './feature.js';
+import { PARAMETERS } from './parameters.js';
+import { takesBlock, type StepDefinition } from './step.js';
+
+export interface Match {
+  readonly definition: StepDefinition;
+  readonly values: readonly unknown[];
+}
+
+const withoutValues = (text: string): string => text.replace(/"[^"]*"/g, '""').replace(/\b\d+\b/g, '0');
+
+/** Finds the definition that a step's text means. */
+export class StepMatcher {
+  private readonly expressions: readonly CucumberExpression[];
+  /** A search runs the same few steps many thousands of times. */
+  private readonly known = new Map<string, readonly Match[]>();
+
+  constructor(readonly definitions: readonly StepDefinition[]) {
+    const registry = new ParameterTypeRegistry();
+    for (const [name, { pattern, read }] of Object.entries(PARAMETERS)) {
+      registry.defineParameterType(new ParameterType<unknown>(name, pattern, null, read, false));
+    }
+    this.expressions = definitions.map(({ expression }) => {
+      try {
+        return new CucumberExpression(expression, registry);
+      } catch (error) {
+        throw new InputError(`The step "${expression}" cannot be defined. ${(error as Error).message}`);
+      }
+    });
+  }
+
+  matches(text: string): readonly Match[] {
+    const matches =
+      this.known.get(text) ??
+      this.expressions.flatMap((expression, index) => {
+        const values = expression.match(text)?.map((argument) => argument.getValue(null));
+        return values ? [{ definition: this.definitions[index], values }] : [];
+      });
+    this.known.set(text, matches);
+    return matches;
+  }
+
+  /** Throws InputError unless exactly one definition fits the step. */
+  match({ text, block }: Pick<PlannedStep, 'text' | 'block'>): Match {
+    const matches = this.matches(text);
+    if (matches.length === 0) throw new InputError(this.explainUndefined(text));
+    if (matches.length > 1) {
+      const expressions = matches.map(({ definition }) => definition.expression);
+      throw new InputError(`More than one step reads: ${text}\n  ${expressions.join('\n  ')}`);
+    }
+    const [{ definition, values }] = matches;
+    if (takesBlock(definition) !== (block !== undefined)) {
+      const need = block ? 'takes no doc string or table' : 'needs a doc string or table below it';
+      throw new InputError(`This step ${need}: ${text}`);
+    }
+    return { definition, values: block ? [...values, block] : values };
+  }
+
+  explainUndefined(text: string): string {
+    const examples = new Map(this.definitions.map(({ example }) => [withoutValues(example), example]));
+    const nearest = nearestNames(withoutValues(text), examples.keys(), 3).map((key) => examples.get(key));
+    return `No step reads: ${text}\nThe nearest are:\n  ${nearest.join('\n  ')}`;
+  }
+}

@@ -1,0 +1,69 @@
+import { resolve } from 'node:path';
+import type { Writable } from 'node:stream';
+import { pathToFileURL } from 'node:url';
+import { InputError } from '../../src/isa/input-error.js';
+import { diskFiles, relativePath, statusOf } from '../../src/testbed/node/files.js';
+import { packageRoot } from '../../src/testbed/node/package.js';
+import { StepMatcher } from '../matcher.js';
+import type { RunSettings } from '../scenario-run.js';
+import type { StepDefinition } from '../step.js';
+import { BUILT_IN_STEPS } from '../table.js';
+import { collectUserSteps, type StepApi } from '../user-steps.js';
+
+/** The command line's choices, as plain data that can be sent to a worker. */
+export interface RunChoices {
+  readonly cwd: string;
+  readonly steps?: readonly string[];
+  readonly sources?: readonly string[];
+  readonly maclib?: readonly string[];
+  readonly assembler?: RunSettings['assembler'];
+  readonly updateGoldens?: boolean;
+  readonly withoutFaults?: boolean;
+  readonly seed?: number;
+  readonly verbose?: boolean;
+}
+
+async function loadUserSteps(file: string, cwd: string): Promise<StepDefinition[]> {
+  const path = resolve(cwd, file);
+  if (!statusOf(path)?.isFile()) throw new InputError(`The step file ${file} does not exist.`);
+  try {
+    const { default: define } = (await import(pathToFileURL(path).href)) as { default?: unknown };
+    if (typeof define !== 'function') {
+      throw new Error('Its default export must be a function, such as: export default ({ Then }) => { ... }');
+    }
+    return collectUserSteps(define as (api: StepApi) => void);
+  } catch (error) {
+    throw new InputError(`The step file ${file} cannot be loaded. ${(error as Error).message}`);
+  }
+}
+
+export async function loadMatcher({ cwd, steps = [] }: RunChoices): Promise<StepMatcher> {
+  const own = await Promise.all([...new Set(steps)].map((file) => loadUserSteps(file, cwd)));
+  return new StepMatcher([...BUILT_IN_STEPS, ...own.flat()]);
+}
+
+function existingFolders(cwd: string, folders: readonly string[] = []): string[] {
+  return folders.map((folder) => {
+    if (!statusOf(resolve(cwd, folder))?.isDirectory()) throw new InputError(`${folder} is not a folder.`);
+    return relativePath(cwd, folder);
+  });
+}
+
+export async function runSettings(choices: RunChoices, log: Writable): Promise<RunSettings> {
+  const { cwd, updateGoldens, withoutFaults, seed, verbose } = choices;
+  return {
+    files: diskFiles(cwd),
+    catalogue: relativePath(cwd, packageRoot()),
+    sourceFolders: existingFolders(cwd, choices.sources),
+    macroFolders: existingFolders(cwd, choices.maclib),
+    assembler: choices.assembler,
+    programCache: new Map(),
+    dumpFolder: 'dumps',
+    updateGoldens,
+    withoutFaults,
+    seed,
+    skipGoldens: withoutFaults ? 'goldens show the faults, which are off' : undefined,
+    skipWholeSystemGoldens: seed === undefined ? undefined : 'a whole-system golden holds for one seed only',
+    ...(verbose ? (await import('./narration.js')).narration(log) : {}),
+  };
+}

@@ -1,0 +1,41 @@
+import type { StepDefinition, Topic } from './step.js';
+import { analyserFacts } from './vocabulary/analyser-facts.js';
+import { consoleFacts } from './vocabulary/console-facts.js';
+import { goldens } from './vocabulary/goldens.js';
+import { hardwareFaults } from './vocabulary/hardware-faults.js';
+import { jobFacts } from './vocabulary/job-facts.js';
+import { logrecFacts } from './vocabulary/logrec-facts.js';
+import { operator } from './vocabulary/operator.js';
+import { overlays } from './vocabulary/overlays.js';
+import { processorFacts } from './vocabulary/processor-facts.js';
+import { programFaults } from './vocabulary/program-faults.js';
+import { programs } from './vocabulary/programs.js';
+import { recoveryFacts } from './vocabulary/recovery-facts.js';
+import { resourceFacts } from './vocabulary/resource-facts.js';
+import { running } from './vocabulary/running.js';
+import { storageFacts } from './vocabulary/storage-facts.js';
+import { system } from './vocabulary/system.js';
+import { traceFacts } from './vocabulary/trace-facts.js';
+
+/** The whole vocabulary, in the order of the step reference. */
+export const TOPICS: readonly Topic[] = [
+  system,
+  programs,
+  running,
+  hardwareFaults,
+  overlays,
+  programFaults,
+  operator,
+  jobFacts,
+  consoleFacts,
+  processorFacts,
+  storageFacts,
+  resourceFacts,
+  recoveryFacts,
+  logrecFacts,
+  traceFacts,
+  analyserFacts,
+  goldens,
+];
+
+export const BUILT_IN_STEPS: readonly StepDefinition[] = TOPICS.flatMap((topic) => topic.steps);

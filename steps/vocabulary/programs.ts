@@ -1,0 +1,74 @@
+import { hexBytes } from '../../src/isa/hex.js';
+import { folderOf } from '../../src/testbed/files.js';
+import { buildProgram, type Source } from '../../src/testbed/program.js';
+import { action, type Topic } from '../step.js';
+import type { World } from '../world.js';
+
+function addProgram(world: World, name: string, sources: readonly Source[]): void {
+  const { programCache, assembler } = world.settings;
+  const contents = sources.map((source) => ({
+    ...source,
+    content: typeof source.content === 'string' ? source.content : hexBytes(source.content),
+  }));
+  const key = JSON.stringify([name, contents, world.sources.fingerprint]);
+  const libraries = world.sources.libraries(folderOf(sources[0].fileName ?? ''));
+  const program = programCache?.get(key) ?? buildProgram(name, sources, { ...assembler, libraries });
+  programCache?.set(key, program);
+  world.prepare((system) => system.install(program));
+}
+
+/** Column 1 is where the doc string's quotes are, unless the section's name shows that it is further in. */
+function alignedSource(text: string): string {
+  const indent = /^( +)\S+ +(?:CSECT|START)\b/im.exec(text)?.[1];
+  const lines = text.split('\n');
+  if (indent === undefined || lines.some((line) => line.trim() !== '' && !line.startsWith(indent)))
+    return text;
+  return lines.map((line) => line.slice(indent.length)).join('\n');
+}
+
+export const programs: Topic = {
+  title: 'Programs and jobs',
+  steps: [
+    action(
+      'the program {string} from {names}',
+      {
+        description:
+          'Assembles and links source files or object decks. They are looked for beside the feature, then in `scenarios/`.',
+        example: 'the program "PAYROLL" from "payroll.asm"',
+      },
+      (world, name, files) =>
+        addProgram(
+          world,
+          name,
+          files.map((file) => world.sources.read(file)),
+        ),
+    ),
+    action(
+      'the program {string}:',
+      {
+        description: 'The same, with the source in a doc string. Column 1 is where the opening quotes are.',
+        example: 'the program "PROBE":',
+      },
+      (world, name, { text, firstLine }) =>
+        addProgram(world, name, [{ content: alignedSource(text), fileName: world.scenario.uri, firstLine }]),
+    ),
+    action(
+      'the macro {string}:',
+      {
+        description:
+          'A macro or COPY member for the programs that follow. `.mac` and `.cpy` files beside them need no step.',
+        example: 'the macro "ENTER":',
+      },
+      (world, name, { text }) => world.sources.addMacro(name, text, `macro ${name} of ${world.scenario.uri}`),
+    ),
+    action(
+      'job {string} runs {string}{jobOptions}',
+      {
+        description:
+          'Submits a job, which starts when the system next runs. `on processor` gives it affinity.',
+        example: 'job "SYS2" runs "PROBE" authorized on processor 1',
+      },
+      (world, job, program, options) => world.system.submit(job, program, options),
+    ),
+  ],
+};
