@@ -14,10 +14,9 @@ export interface WorldSettings {
   readonly files: Files;
   /** Features below `features/` in this folder keep their `scenarios/` and `golden/` there too. */
   readonly catalogue?: string;
-  /** More folders to search for programs, and for macros and COPY members. */
+  /** More folders to search for programs. */
   readonly sourceFolders?: readonly string[];
-  readonly macroFolders?: readonly string[];
-  readonly assembler?: Pick<ProgramOptions, 'sysparm' | 'limits'>;
+  readonly assembler?: ProgramOptions;
   /** Give the same map to many scenarios, and each program is assembled once. */
   readonly programCache?: Map<string, LoadModule>;
   readonly updateGoldens?: boolean;
@@ -52,10 +51,10 @@ export class World {
     readonly scenario: Scenario,
     readonly settings: WorldSettings,
   ) {
-    const { files, sourceFolders = [], macroFolders = [] } = settings;
+    const { files, sourceFolders = [] } = settings;
     const home = homeOf(scenario.uri, settings.catalogue);
     const folders = [folderOf(scenario.uri), joinPath(home, 'scenarios'), ...sourceFolders];
-    this.sources = new SourceFolders(files, folders, macroFolders);
+    this.sources = new SourceFolders(files, folders);
     this.featureSlug = featureSlug(scenario.uri, home);
     this.goldenFolder = joinPath(home, 'golden', this.featureSlug, scenario.slug);
     this.goldens = new ScenarioGoldens(files, this.goldenFolder, settings.updateGoldens ?? false);

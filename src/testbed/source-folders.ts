@@ -4,7 +4,7 @@ import { nearestNames } from '../isa/nearest.js';
 import { decodeText } from '../isa/text-file.js';
 import { confined, folderOf, joinPath, type Files } from './files.js';
 
-/** Beside the programs, only these are macros or COPY members. In a macro folder, any file is. */
+/** Beside the programs, only these are macros or COPY members. */
 const MEMBER_FILE = /\.(mac|macro|cpy|copy|inc)$/i;
 
 const memberName = (file: string): string => file.replace(/\.[^.]*$/, '').toUpperCase();
@@ -16,7 +16,6 @@ export class SourceFolders {
   constructor(
     private readonly files: Files,
     private readonly folders: readonly string[],
-    private readonly macroFolders: readonly string[],
   ) {}
 
   read(name: string): { fileName: string; content: Uint8Array } {
@@ -53,23 +52,23 @@ export class SourceFolders {
   }
 
   /** `beside` is the folder of the program that is being assembled. */
-  libraries(beside: string): MacroLibrary[] {
+  libraries(beside: string, named: readonly MacroLibrary[] = []): MacroLibrary[] {
     return [
       (name) => this.inlineMacros.get(name.toUpperCase()),
-      ...this.macroFolders.map((folder) => this.library(folder, () => true)),
+      ...named,
       ...[...new Set([beside, ...this.folders])].map((folder) =>
-        this.library(folder, (file) => MEMBER_FILE.test(file)),
+        this.library(folder),
       ),
     ];
   }
 
-  private library(folder: string, accepts: (file: string) => boolean): MacroLibrary {
+  private library(folder: string): MacroLibrary {
     let members: Map<string, string> | undefined;
     return (name) => {
       members ??= new Map(
         this.files
           .list(folder)
-          .filter(accepts)
+          .filter((file) => MEMBER_FILE.test(file))
           .map((file) => [memberName(file), file]),
       );
       const file = members.get(name.toUpperCase());

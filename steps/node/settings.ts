@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
+import { assemblerOptions, type AssemblerFlags } from '../../src/cli/assembler-options.js';
 import { InputError } from '../../src/isa/input-error.js';
 import { diskFiles, relativePath, statusOf } from '../../src/testbed/node/files.js';
 import { packageRoot } from '../../src/testbed/node/package.js';
@@ -11,12 +12,10 @@ import { BUILT_IN_STEPS } from '../table.js';
 import { collectUserSteps, type StepApi } from '../user-steps.js';
 
 /** The command line's choices, as plain data that can be sent to a worker. */
-export interface RunChoices {
+export interface RunChoices extends AssemblerFlags {
   readonly cwd: string;
   readonly steps?: readonly string[];
   readonly sources?: readonly string[];
-  readonly maclib?: readonly string[];
-  readonly assembler?: RunSettings['assembler'];
   readonly updateGoldens?: boolean;
   readonly withoutFaults?: boolean;
   readonly seed?: number;
@@ -55,8 +54,7 @@ export async function runSettings(choices: RunChoices, log: Writable): Promise<R
     files: diskFiles(cwd),
     catalogue: relativePath(cwd, packageRoot()),
     sourceFolders: existingFolders(cwd, choices.sources),
-    macroFolders: existingFolders(cwd, choices.maclib),
-    assembler: choices.assembler,
+    assembler: assemblerOptions(choices, cwd),
     programCache: new Map(),
     dumpFolder: 'dumps',
     updateGoldens,

@@ -46,7 +46,7 @@ export const analyserFacts: Topic = {
         example: 'the diagnosis is "enq-deadlock"',
       },
       (world, expected) => {
-        if (!CAUSES.some((cause) => cause === expected)) throw unknownName('cause', expected, CAUSES);
+        if (!Object.hasOwn(CAUSES, expected)) throw unknownName('cause', expected, Object.keys(CAUSES));
         const { cause, summary } = diagnose(new Analysis(dumpOf(world)));
         claim(cause === expected, 'The diagnosis is not as stated.', expected, () => [cause, summary]);
       },

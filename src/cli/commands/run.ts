@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { addAssemblerOptions } from '../assembler-options.js';
 import type { Host } from '../host.js';
 import { repeatable, wholeNumber } from '../options.js';
 import type { RunOptions } from '../run/run-features.js';
@@ -7,7 +8,7 @@ const MOST_WORKERS = 256;
 const LARGEST_SEED = 2 ** 32 - 1;
 
 export function register(program: Command, host: Host): void {
-  program
+  const command = program
     .command('run')
     .description('run features with Cucumber')
     .argument(
@@ -35,17 +36,14 @@ export function register(program: Command, host: Host): void {
     .option('--json', "write Cucumber's JSON report to standard output")
     .option('--steps <file>', 'a module with steps of your own', repeatable)
     .option('--sources <dir>', 'another folder in which to look for programs', repeatable)
-    .option(
-      '--maclib <dir>',
-      'a folder of macros and COPY members, searched before the built-in ones',
-      repeatable,
-    )
     .addOption(
       new Option('--without-faults', 'skip the fault steps, to see that some fact depends on them').conflicts(
         'updateGoldens',
       ),
     )
     .option('--verbose', 'narrate dispatches, locks, signals, faults and recovery on standard error')
+;
+  addAssemblerOptions(command)
     .addHelpText('after', '\nExample:\n  waitstate run --tags @entry-25 --verbose')
     .action(async (paths: string[], options: RunOptions) => {
       const { runFeatures } = await import('../run/run-features.js');

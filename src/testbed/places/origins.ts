@@ -148,7 +148,7 @@ function programOrigin(
   };
 }
 
-function nucleusOrigin(live: LiveSystem, name: string): Origin {
+function moduleOrigin(live: LiveSystem, name: string): Origin {
   const { entries, labels } = nucleus;
   const entry = entries.find((each) => each.name === name);
   if (!entry) {
@@ -182,6 +182,6 @@ export function originOf(live: LiveSystem, place: ParsedPlace, copy?: LoadedCopy
   if (base === 'LOCK' && argument !== undefined) return lockOrigin(live, place);
   const block = blockNamed(base);
   if (block) return blockOrigin(live, block, place);
-  if (argument === undefined) return nucleusOrigin(live, base);
+  if (argument === undefined) return moduleOrigin(live, base);
   throw unknownName('control block', base, ['LOCK', ...allBlocks.map(({ name }) => name)]);
 }

@@ -126,7 +126,7 @@ export function failingPlace(event: EventOf<'abend'>, symbols: Symbols): NamedAd
 }
 
 const isOwnDoing = ({ cause }: EventOf<'abend'>): boolean =>
-  ['program-check', 'abend', 'svc'].includes(cause);
+  ['program-check', 'issued', 'svc-not-allowed'].includes(cause);
 
 function sectionOf({ title, lines }: Thread): string {
   return [title, ...foldRepeats(lines, false)].join('\n');
