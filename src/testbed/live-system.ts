@@ -65,13 +65,11 @@ export class LiveSystem {
       processors[0].timeOfDay() - (BigInt(Math.ceil(now - time) + 1) << CLOCK_SHIFT);
     return {
       jobs: log.ofKind('job-started').map((event) => ({ ...event, time: clockAt(event.time) })),
-      modules: log
-        .ofKind('program-loaded')
-        .map((event) => ({
-          ...event,
-          time: clockAt(event.time),
-          asid: event.common ? undefined : event.asid,
-        })),
+      modules: log.ofKind('program-loaded').map((event) => ({
+        ...event,
+        time: clockAt(event.time),
+        asid: event.common ? undefined : event.asid,
+      })),
     };
   }
 

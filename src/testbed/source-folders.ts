@@ -1,13 +1,10 @@
-import type { MacroLibrary } from '../assembler/index.js';
+import { libraryOfFiles, type MacroLibrary } from '../assembler/index.js';
 import { InputError } from '../isa/input-error.js';
 import { nearestNames } from '../isa/nearest.js';
-import { decodeText } from '../isa/text-file.js';
 import { confined, folderOf, joinPath, type Files } from './files.js';
 
 /** Beside the programs, only these are macros or COPY members. */
 const MEMBER_FILE = /\.(mac|macro|cpy|copy|inc)$/i;
-
-const memberName = (file: string): string => file.replace(/\.[^.]*$/, '').toUpperCase();
 
 /** The folders in which a scenario's files are looked for, in order. */
 export class SourceFolders {
@@ -56,25 +53,12 @@ export class SourceFolders {
     return [
       (name) => this.inlineMacros.get(name.toUpperCase()),
       ...named,
-      ...[...new Set([beside, ...this.folders])].map((folder) =>
-        this.library(folder),
-      ),
+      ...[...new Set([beside, ...this.folders])].map((folder) => this.library(folder)),
     ];
   }
 
   private library(folder: string): MacroLibrary {
-    let members: Map<string, string> | undefined;
-    return (name) => {
-      members ??= new Map(
-        this.files
-          .list(folder)
-          .filter((file) => MEMBER_FILE.test(file))
-          .map((file) => [memberName(file), file]),
-      );
-      const file = members.get(name.toUpperCase());
-      const fileName = joinPath(folder, file ?? '');
-      const bytes = file === undefined ? undefined : this.files.read(fileName);
-      return bytes && { source: decodeText(bytes, fileName), fileName };
-    };
+    const members = this.files.list(folder).filter((file) => MEMBER_FILE.test(file));
+    return libraryOfFiles(folder || '.', members, (file) => this.files.read(joinPath(folder, file)));
   }
 }

@@ -11,8 +11,12 @@ function addProgram(world: World, name: string, sources: readonly Source[]): voi
     content: typeof source.content === 'string' ? source.content : hexBytes(source.content),
   }));
   const key = JSON.stringify([name, contents, world.sources.fingerprint]);
-  const libraries = world.sources.libraries(folderOf(sources[0].fileName ?? ''), assembler?.libraries);
-  const program = programCache?.get(key) ?? buildProgram(name, sources, { ...assembler, libraries });
+  const program =
+    programCache?.get(key) ??
+    buildProgram(name, sources, {
+      ...assembler,
+      libraries: world.sources.libraries(folderOf(sources[0].fileName ?? ''), assembler?.libraries),
+    });
   programCache?.set(key, program);
   world.prepare((system) => system.install(program));
 }

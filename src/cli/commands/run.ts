@@ -41,8 +41,7 @@ export function register(program: Command, host: Host): void {
         'updateGoldens',
       ),
     )
-    .option('--verbose', 'narrate dispatches, locks, signals, faults and recovery on standard error')
-;
+    .option('--verbose', 'narrate dispatches, locks, signals, faults and recovery on standard error');
   addAssemblerOptions(command)
     .addHelpText('after', '\nExample:\n  waitstate run --tags @entry-25 --verbose')
     .action(async (paths: string[], options: RunOptions) => {

@@ -31,7 +31,10 @@ export function prepareJob(
   };
   const parts = files.map((file) => {
     const modules = objectModules(sourceFile(file, cwd), file, settings);
-    const names = [modules[0]?.symbols.find(({ kind }) => kind === 'section')?.name ?? '', basename(file).replace(/\..*/, '').toUpperCase()];
+    const names = [
+      modules[0]?.symbols.find(({ kind }) => kind === 'section')?.name ?? '',
+      basename(file).replace(/\..*/, '').toUpperCase(),
+    ];
     return { modules, name: names.find(isValidName) ?? UNNAMED };
   });
   const { name } = parts[0];

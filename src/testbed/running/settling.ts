@@ -1,6 +1,6 @@
 import { isWait } from '../../isa/psw.js';
 import type { Machine } from '../../machine/index.js';
-import { consoleLines, nextProgramTimer, type SystemEvent } from '../../supervisor/index.js';
+import { consoleLines, MASTER_JOB_NAME, nextProgramTimer, type SystemEvent } from '../../supervisor/index.js';
 import { MICROSECONDS_PER_SECOND as SECOND } from './goals.js';
 
 /** The watch looks at the system this often, in virtual microseconds. */
@@ -40,9 +40,9 @@ export class SettlingWatch {
     this.sinceProgress = { start: machine.now, running: 0, wakings: 0 };
   }
 
-  note({ kind }: SystemEvent): void {
+  note({ kind, job }: SystemEvent): void {
     if (kind === 'job-started' || kind === 'job-ended') this.progress();
-    if (kind === 'timer-expired' || kind === 'post' || kind === 'svc') this.jobsWereActive = true;
+    if (kind === 'dispatch' && job !== MASTER_JOB_NAME) this.jobsWereActive = true;
   }
 
   check(): Verdict | undefined {
