@@ -6,7 +6,7 @@ import { Ascb, Asvt, Cvt, Pcca, PccaTable, Psa } from '../layouts/index.js';
 import { eyecatcherProblem } from './format/format-block.js';
 
 const WORD = 4;
-const MASTER_ASID = 1;
+export const MASTER_ASID = 1;
 /** Bounds the work that an overlaid ASVTMAXU can cause. */
 const MOST_ADDRESS_SPACES = 2048;
 

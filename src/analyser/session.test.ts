@@ -24,7 +24,7 @@ BROKEN DC A(X'ABCDE0')
 
 const run = (...subcommands: string[]) => {
   const session = new Session(dump);
-  return subcommands.map((subcommand) => session.run(subcommand)).at(-1)!;
+  return subcommands.map((subcommand) => session.run(subcommand))[subcommands.length - 1];
 };
 
 describe('address expressions', () => {

@@ -2,6 +2,7 @@ import type { DumpedError } from '../../dump/index.js';
 import { formatPsw } from '../../isa/psw.js';
 import type { Analysis } from '../analysis.js';
 import { abendMeaning, formatAbend, programCheckOf, systemCode } from '../codes.js';
+import { taskUnit, unitKey } from '../contention/work-unit.js';
 import { compactInstruction } from '../format/storage-lines.js';
 import { formatAddress } from '../location.js';
 import { jobName, readAddressSpaces } from '../readers/address-spaces.js';
@@ -167,7 +168,10 @@ function abends(analysis: Analysis): Finding[] {
   const inProgress = readAddressSpaces(analysis).flatMap(({ tasks }) =>
     tasks.flatMap(({ asid: own, address, ended }) => {
       const current = ended ? undefined : readTaskError(analysis, own, address);
-      return current ? [liveAbend(analysis, own, current, `TCBEXIT RTM ${operandsFor(address, own)}`)] : [];
+      const root = unitKey(taskUnit(analysis, own, address));
+      return current
+        ? [{ root, ...liveAbend(analysis, own, current, `TCBEXIT RTM ${operandsFor(address, own)}`) }]
+        : [];
     }),
   );
   // The newest failure is the likeliest reason for the dump.

@@ -106,7 +106,11 @@ function examineDevice(analysis: Analysis, device: Device): Finding | undefined 
       'shared-device-reserved',
       `Device ${name} is shared, and answers busy: another system has reserved it.`,
     );
-  if (!active) return undefined;
+  if (!active)
+    return {
+      ...found('degraded', 'unknown', `A request is queued for device ${name}, and nothing starts it.`),
+      mayBeSecondary: true,
+    };
   const paging = active.driver === 'paging' ? ' It is a paging device.' : '';
   return found(
     'degraded',

@@ -24,7 +24,7 @@ function abend(
     instructionLength: length,
     interruptionCode: code,
   };
-  const pages = [{ ...image.dump.page('absolute', 0)!, space: 'common' as const, address: 0 }];
+  const pages = [{ ...image.dump.page('absolute', 0), space: 'common' as const, address: 0 }];
   const modules = [{ name: 'PROGRAM', address: 0x800, length: 0x100 }];
   return diagnose(
     new Analysis(

@@ -80,8 +80,13 @@ function badDecimal(scene: Scene): BadOperand | undefined {
   );
   if (complaints.length > 0)
     return { ...complaints[0], reason: complaints.map(({ reason }) => reason).join(', and ') };
-  const unseen = checked.find((operand) => digitsOf(scene, operand) === undefined);
-  if (unseen) return bad(unseen, 'is not in the dump');
+  const unseen = checked.filter((operand) => digitsOf(scene, operand) === undefined);
+  if (unseen.length === 1)
+    return bad(unseen[0], 'must be what is not packed decimal, but is not in the dump');
+  if (unseen.length > 1) {
+    const addresses = unseen.map(({ address }) => formatAddress(address)).join(' and ');
+    return { reason: `one of the operands, at ${addresses}, is not packed decimal; neither is in the dump` };
+  }
   return mnemonic === 'MP' ? bad(operands[0], 'has too few leading zeros for the product') : undefined;
 }
 

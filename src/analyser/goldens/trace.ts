@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis.js';
+import { MASTER_ASID } from '../anchors.js';
 import { svcName, systemCode } from '../codes.js';
 import { jobName } from '../readers/address-spaces.js';
 import { formatStablePlace } from '../readers/modules.js';
@@ -12,7 +13,6 @@ import type { GoldenForm } from './form.js';
 const WAIT_SVC = 1;
 const EXIT_SVC = 3;
 const PROTECTION_ABEND = 0x0c4;
-const MASTER_ASID = 1;
 const TRANSLATION_EXCEPTIONS = [0x10, 0x11];
 const NOTABLE_EXTERNALS = ['malfunction alert', 'interrupt key'];
 
@@ -22,6 +22,8 @@ interface Thread {
   readonly calls: Map<number, number>;
   /** Where an interruption took the processor from it. */
   interruptedAt?: number;
+  /** It has had an entry in its own program. */
+  isKnown?: boolean;
 }
 
 const threadKey = ({ asid, task }: TraceEntry): string => `${asid} ${task}`;
@@ -42,7 +44,7 @@ function event(
   entry: TraceEntry,
   inProgram: boolean,
   thread: Thread,
-  isNew: boolean,
+  lostItsStart: boolean,
 ): [string, string] | undefined {
   const { type, code, instructionAddress } = entry;
   const asItIs: [string, string] = [type, describeEntry(entry)];
@@ -62,7 +64,7 @@ function event(
   thread.calls.delete(instructionAddress);
   if (call !== undefined) return call === WAIT_SVC ? ['DSP', 'after WAIT'] : ['RET', svcName(call)];
   if (thread.interruptedAt === instructionAddress) return undefined;
-  return isNew ? (type === 'RET' ? asItIs : undefined) : ['DSP', ''];
+  return lostItsStart ? undefined : ['DSP', ''];
 }
 
 function symbolicLines(analysis: Analysis): string[] {
@@ -70,8 +72,7 @@ function symbolicLines(analysis: Analysis): string[] {
   const hasWrapped = traceHasWrapped(analysis);
   const threads = new Map<string, Thread>();
   const lines = entries.flatMap((entry, index) => {
-    const known = threads.get(threadKey(entry));
-    const thread: Thread = known ?? { calls: new Map() };
+    const thread: Thread = threads.get(threadKey(entry)) ?? { calls: new Map() };
     threads.set(threadKey(entry), thread);
     const idle = isIdleEntry(entry);
     const place = idle || entry.type === 'SIO' ? undefined : placeOfEntry(analysis, entry);
@@ -83,7 +84,8 @@ function symbolicLines(analysis: Analysis): string[] {
     const shown =
       entry.type === 'PGM'
         ? failed && ['PGM', describeEntry(entry)]
-        : event(entry, inProgram, thread, hasWrapped && !known);
+        : event(entry, inProgram, thread, hasWrapped && !thread.isKnown);
+    thread.isKnown ||= inProgram;
     if (!shown) return [];
     const isAsynchronous = entry.type === 'EXT';
     const job = isAsynchronous ? '' : (jobName(analysis, entry.asid, entry.time) ?? `ASID ${entry.asid}`);

@@ -3,6 +3,7 @@ import { Ascb, Asxb, Cvt, Tcb } from '../../layouts/index.js';
 import type { View } from '../../layouts/index.js';
 import { listReader } from '../analysis.js';
 import type { Analysis } from '../analysis.js';
+import { MASTER_ASID } from '../anchors.js';
 import { eyecatcherProblem } from '../format/format-block.js';
 import { formatAddress, formatAsid } from '../location.js';
 import { link, Walker } from '../walk.js';
@@ -64,7 +65,7 @@ function readAddressSpace(analysis: Analysis, asid: number, address: number): Ad
     asid,
     address,
     job: job || `ASID${formatAsid(asid)}`,
-    isJob: ascb.jobName !== 0,
+    isJob: ascb.jobName !== 0 && asid !== MASTER_ASID,
     priority: ascb.priority,
     localLock: ascb.localLock,
     swappedOut: ascb.swappedOut,
