@@ -6,13 +6,14 @@ Feature: A lockword is overlaid on a system with one processor
 
   Scenario: The next request for the lock spins for ever
     Given a system with 1 processor
-    And a loop is 2 seconds without progress
+    And a loop is 1 second without progress
     And the program "HELLO" from "hello.asm"
     When job "JOB1" runs "HELLO"
     And the system runs until "HELLO.TOUCH" is reached
     And "LOCK(SALLOC)" is overlaid with "C'DATA'"
-    And the operator enters "D A,L"
     And the system runs until it settles
+    And the operator enters "D A,L"
+    And the system runs for 0.5 seconds
     And the operator takes a stand-alone dump
     Then the system is in a disabled loop
     And processor 0 is in module "IEAVELK"

@@ -16,10 +16,10 @@ Feature: Two jobs deadlock on ENQ
     And the operator takes a stand-alone dump
     Then the system is in an enabled wait
     And the PSW of processor 0 is "070E0000 00000000"
-    And job "PAY1" holds resource "PAYROLL.MASTER"
-    And job "PAY1" waits for resource "PAYROLL.HISTORY"
-    And job "PAY2" holds resource "PAYROLL.HISTORY"
-    And job "PAY2" waits for resource "PAYROLL.MASTER"
+    And job "PAY1" holds resource "PAYROLL/MASTER"
+    And job "PAY1" waits for resource "PAYROLL/HISTORY"
+    And job "PAY2" holds resource "PAYROLL/HISTORY"
+    And job "PAY2" waits for resource "PAYROLL/MASTER"
     And the LOGREC buffer is empty
     And the diagnosis is "enq-deadlock"
     And the history of job "PAY1" matches its golden

@@ -21,7 +21,8 @@ Feature: A healthy system with nothing to do
     And "PSA(0).PSADISP" is on
     And processor 0 holds no lock
     And processor 1 holds no lock
-    And the trace table holds only "EXT 1004" and "DSP" entries
+    # SVC 2F is STIMER, with which the missing interrupt handler sleeps between its rounds.
+    And the trace table holds only "EXT 1004", "DSP", "SVC 2F" and "RET 2F" entries
     And the last trace entry of processor 0 has:
       | type   | DSP  |
       | module | WAIT |

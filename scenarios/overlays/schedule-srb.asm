@@ -1,5 +1,5 @@
-* Schedules an SRB into its own address space, gives it a second to
-* run, and ends with 0 if it ran and with 8 if it did not.
+* Schedules a global SRB for its own address space and waits a second.
+* It ends with 0 if the SRB ran, and with 8 if it did not.
 SCHEDSRB CSECT
          YREGS
          SAVE  (14,12)
@@ -15,7 +15,7 @@ SCHEDSRB CSECT
          MVC   SRBASCB,PSAAOLD
          MVC   SRBEP,=A(ROUTINE)
          MVC   SRBPARM,=A(RESULT)
-SCHEDULE SCHEDULE SRB=(R2),SCOPE=LOCAL
+SCHEDULE SCHEDULE SRB=(R2),SCOPE=GLOBAL
          STIMER WAIT,BINTVL=SECOND
          FREEMAIN R,LV=SRBSIZE,SP=245,A=(R2)
          MODESET KEY=NZERO,MODE=PROB

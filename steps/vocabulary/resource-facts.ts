@@ -52,7 +52,7 @@ export const resourceFacts: Topic = {
     ),
     fact(
       'job {string} holds resource {string}',
-      { description: 'An ENQ, named `MAJOR.MINOR`.', example: 'job "PAY1" holds resource "PAYROLL.MASTER"' },
+      { description: 'An ENQ, named `MAJOR/MINOR`.', example: 'job "PAY1" holds resource "PAYROLL/MASTER"' },
       (world, job, name) =>
         claimHoldings(world, job, `resource ${name}`, ({ resources }) => resources.includes(name)),
     ),
@@ -82,14 +82,14 @@ export const resourceFacts: Topic = {
       'job {string} waits for resource {string}',
       {
         description: 'Its ENQ has been queued, and not yet granted.',
-        example: 'job "PAY2" waits for resource "PAYROLL.MASTER"',
+        example: 'job "PAY2" waits for resource "PAYROLL/MASTER"',
       },
       ({ system }, job, name) => {
         const { asid, status } = system.live.record.job(job);
         const requests = readEnqResources(system.live.analyse()).flatMap(({ major, minor, requests: all }) =>
           all
             .filter((request) => status === 'running' && request.asid === asid)
-            .map(({ owns }) => `${owns ? 'holds' : 'waits for'} ${major}.${minor}`),
+            .map(({ owns }) => `${owns ? 'holds' : 'waits for'} ${major}/${minor}`),
         );
         claim(
           requests.includes(`waits for ${name}`),

@@ -29,6 +29,7 @@ class History {
   private readonly unfinishedSrbs = new Set<Thread>();
 
   note(event: SystemEvent, symbols: Symbols): void {
+    if (event.kind === 'job-started') this.task(event.stepTask).title = `task ${event.program}`;
     if (event.kind === 'dispatch') return this.dispatch(event, symbols);
     if (event.kind === 'enq') return this.enqueue(event);
     const thread = event.task === 0 ? this.srbOnProcessor.get(event.processor) : this.task(event.task);
@@ -52,9 +53,11 @@ class History {
     } else if (event.kind === 'message' && thread.call && thread.lines[thread.call.line].includes(' WTO')) {
       if (!/^IEA40[456]/.test(event.text)) amend(thread, `"${event.stable ?? event.text}"`);
     } else if (event.kind === 'storage' && own(symbols.before(event.caller, asid))) {
-      const text = `${event.length} bytes in subpool ${event.subpool}`;
-      if (thread.call) amend(thread, `${event.action} ${text}`);
-      else add(symbols.before(event.caller, asid), `${event.action} ${text}`);
+      // One SVC serves both macros, and a branch entry needs none.
+      if (thread.call?.line === thread.lines.length - 1 && thread.lines.at(-1)?.endsWith('MAIN'))
+        thread.lines.pop();
+      const service = event.action === 'obtained' ? 'GETMAIN' : 'FREEMAIN';
+      add(symbols.before(event.caller, asid), `${service} ${event.length} bytes in subpool ${event.subpool}`);
     } else if (event.kind === 'lock' && (event.action === 'obtained' || event.action === 'released')) {
       const at = own(symbols.before(event.caller, asid));
       if (at) add(at, `${event.lock} lock ${event.action}`);
@@ -111,7 +114,7 @@ class History {
   /** Whether an ENQ had to wait is a matter of timing, so only the resource is shown. */
   private enqueue({ requester, major, minor, shared, action }: EventOf<'enq'>): void {
     const thread = this.tasks.get(requester.task);
-    const name = `${major.trim()}.${minor.trim()}${shared && action !== 'released' ? ' (shared)' : ''}`;
+    const name = `${major.trim()}/${minor.trim()}${shared && action !== 'released' ? ' (shared)' : ''}`;
     if (thread?.call && !`${thread.lines[thread.call.line]} `.includes(` ${name} `)) amend(thread, name);
   }
 }
@@ -137,7 +140,7 @@ export function renderHistory(live: LiveSystem, jobName: string): string {
   const job = live.record.job(jobName);
   const history = new History();
   replayEvents(live, jobName, (event, symbols) => history.note(event, symbols));
-  const threads = history.threads.filter(({ title, lines }) => lines.length > 0 || title !== 'task');
+  const threads = history.threads.filter(({ title, lines }) => lines.length > 0 || title.startsWith('SRB'));
   const stepTitle = `task ${job.program}`;
   const counts = new Map<string, number>();
   for (const section of threads.map(sectionOf).sort()) counts.set(section, (counts.get(section) ?? 0) + 1);

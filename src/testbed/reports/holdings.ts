@@ -13,7 +13,7 @@ export interface HeldStorage {
 
 /** What a job's own code has obtained and not given back. */
 export interface Holdings {
-  /** ENQs, as `MAJOR.MINOR`. */
+  /** ENQs, as `MAJOR/MINOR`. */
   readonly resources: readonly string[];
   readonly locks: readonly string[];
   readonly storage: readonly HeldStorage[];
@@ -45,7 +45,7 @@ class Ledger {
     if (event.kind === 'svc' && event.number === DEQ_SVC) this.dequeuing.add(task);
     else if (event.kind === 'svc-return' || event.kind === 'abend') this.dequeuing.delete(task);
     else if (event.kind === 'enq') {
-      const name = `${event.major.trim()}.${event.minor.trim()}`;
+      const name = `${event.major.trim()}/${event.minor.trim()}`;
       if (event.action === 'obtained') this.resources.push(name);
       if (event.action === 'released' && this.dequeuing.has(task))
         this.resources = withoutOne(this.resources, name);

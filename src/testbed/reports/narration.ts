@@ -44,7 +44,7 @@ export function narrate(event: SystemEvent, symbols: Symbols): string {
     case 'storage':
       return `${event.length} bytes ${event.action} at ${hex(event.address, 6)} in subpool ${event.subpool}`;
     case 'enq':
-      return `resource ${event.major.trim()}.${event.minor.trim()} ${event.action}: job ${event.requester.job}`;
+      return `resource ${event.major.trim()}/${event.minor.trim()} ${event.action}: job ${event.requester.job}`;
     case 'program-loaded':
       return `program ${event.name} loaded at ${hex(event.address, 6)}`;
     case 'message':
