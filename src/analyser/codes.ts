@@ -1,4 +1,5 @@
 import { hex } from '../isa/hex.js';
+import { describeProgramCode, ProgramCode } from '../isa/program-codes.js';
 
 const table = (text: string): ReadonlyMap<number, string> =>
   new Map(text.split(';').map((item) => [parseInt(item.trim(), 16), item.trim().replace(/^\S+ /, '')]));
@@ -9,11 +10,6 @@ const SVC_NAMES =
   18 DEVTYPE; 22 MGCR; 23 WTO; 24 WTL; 28 EXTRACT; 29 IDENTIFY; 2A ATTACH; 2B CIRB; 2C CHAP; 2E TTIMER; 2F STIMER; 30 DEQ;
   33 SNAP; 38 ENQ; 3C ESTAE; 3E DETACH; 40 RDJFCB; 4C LOGREC; 4F STATUS; 57 DOM; 5F SYSEVENT; 6B MODESET; 70 PGRLSE;
   71 PGFIX; 72 EXCPVR; 77 TESTAUTH; 78 GETMAIN/FREEMAIN; 7B PURGEDQ; 7D EVENTS`);
-
-const PROGRAM_CHECKS = table(`01 operation; 02 privileged operation; 03 execute; 04 protection; 05 addressing;
-  06 specification; 07 data; 08 fixed-point overflow; 09 fixed-point divide; 0A decimal overflow; 0B decimal divide;
-  0C exponent overflow; 0D exponent underflow; 0E significance; 0F floating-point divide; 10 segment translation;
-  11 page translation; 12 translation specification; 13 special operation; 40 monitor event; 80 program event`);
 
 const EXTERNAL_CODES = table(`40 interrupt key; 1004 clock comparator; 1005 CPU timer; 1200 malfunction alert;
   1201 emergency signal; 1202 external call`);
@@ -44,8 +40,9 @@ const FIRST_PROGRAM_CHECK_ABEND = 0x0c0;
 
 export const svcName = (number: number): string => SVC_NAMES.get(number) ?? `SVC ${number}`;
 export const externalName = (code: number): string => EXTERNAL_CODES.get(code) ?? '';
+/** A PER event may come with any other program check, or alone. */
 export const programCheckName = (code: number): string =>
-  PROGRAM_CHECKS.get(code & 0x7f) ?? PROGRAM_CHECKS.get(code) ?? 'unknown';
+  describeProgramCode(code & ~ProgramCode.perEvent || code);
 export const waitCodeMeaning = (code: number): string | undefined => WAIT_CODES.get(code);
 
 export const systemCode = (completionCode: number): number =>

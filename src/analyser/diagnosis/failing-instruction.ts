@@ -1,6 +1,7 @@
 import type { DumpedError, DumpStorage } from '../../dump/index.js';
 import { PAGE_SIZE, roundDown, toAddress } from '../../isa/address.js';
 import { hexBytes } from '../../isa/hex.js';
+import { ProgramCode } from '../../isa/program-codes.js';
 import { pswAddress, pswKey } from '../../isa/psw.js';
 import type { Analysis } from '../analysis.js';
 import { programCheckOf } from '../codes.js';
@@ -10,19 +11,6 @@ import type { Place } from '../readers/modules.js';
 import { decodeAt } from './decode.js';
 import type { DecodedInstruction, StorageOperand } from './decode.js';
 
-const Check = {
-  operation: 1,
-  privileged: 2,
-  execute: 3,
-  protection: 4,
-  addressing: 5,
-  specification: 6,
-  data: 7,
-  fixedDivide: 9,
-  decimalDivide: 0xb,
-  segment: 0x10,
-  page: 0x11,
-} as const;
 const LOW_STORAGE_END = 0x1000;
 const FETCH_PROTECTED = 0x08;
 const RETURN_REGISTER = 14;
@@ -55,7 +43,8 @@ interface Scene {
   readonly knowsStorage: boolean;
 }
 
-const isNullifying = (code?: number): boolean => code === Check.segment || code === Check.page;
+export const isNullifying = (code?: number): boolean =>
+  code === ProgramCode.segmentTranslation || code === ProgramCode.pageTranslation;
 
 function bad({ number, address, length }: StorageOperand, complaint: string): BadOperand {
   return { address, length, reason: `operand ${number} at ${formatAddress(address)} ${complaint}` };
@@ -162,21 +151,21 @@ function badSpecification({ instruction }: Scene): BadOperand | undefined {
 
 function badOperandOf(check: number, scene: Scene): BadOperand | undefined {
   switch (check) {
-    case Check.operation:
+    case ProgramCode.operation:
       return { reason: `X'${scene.instruction.hex.slice(0, 4)}' is not an instruction` };
-    case Check.privileged:
+    case ProgramCode.privilegedOperation:
       return { reason: 'the instruction needs supervisor state' };
-    case Check.execute:
+    case ProgramCode.execute:
       return { reason: 'its target is another EX' };
-    case Check.protection:
-    case Check.addressing:
+    case ProgramCode.protection:
+    case ProgramCode.addressing:
       return badAccess(scene);
-    case Check.specification:
+    case ProgramCode.specification:
       return badSpecification(scene);
-    case Check.data:
+    case ProgramCode.data:
       return badDecimal(scene);
-    case Check.fixedDivide:
-    case Check.decimalDivide:
+    case ProgramCode.fixedPointDivide:
+    case ProgramCode.decimalDivide:
       return badDivisor(scene);
     default:
       return undefined;

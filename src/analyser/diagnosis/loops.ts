@@ -13,8 +13,9 @@ import { programStatus, taskState } from '../readers/task-state.js';
 import type { Task } from '../readers/tasks.js';
 import { readTrace } from '../readers/trace.js';
 import type { TraceEntry } from '../readers/trace.js';
-import { ABEND_SVC, describeEntry, placeOfEntry } from '../reports/system-trace.js';
+import { describeEntry, placeOfEntry } from '../reports/system-trace.js';
 import { hasRunAway, loopEvidence, whyItLoops } from './describe-loop.js';
+import { isNullifying } from './failing-instruction.js';
 import { capitalise, culpritAt } from './finding.js';
 import type { Evidence, Finding } from './finding.js';
 import { readLoop } from './loop-code.js';
@@ -29,7 +30,6 @@ const WILL_FINISH = 60e6;
 const LONGEST_BUSY = 120 * SECOND;
 /** EXCP, WAIT, WTO and STIMER: a task that issues these is waiting for something, or has something to show. */
 const PROGRESS_SVCS = [0, 1, 35, 47];
-const TRANSLATION_EXCEPTIONS = [0x10, 0x11];
 const REPEATED_ERRORS = 4;
 const REPEATED_SRBS = 50;
 const MOST_CALL_SITES = 8;
@@ -49,8 +49,8 @@ function retryLoop(
   task: Task,
   entries: readonly TraceEntry[],
 ): Omit<Finding, 'symptom'> | undefined {
-  const checks = entries.filter(({ type, code }) => type === 'PGM' && !TRANSLATION_EXCEPTIONS.includes(code));
-  const abends = entries.filter(({ type, code }) => type === 'SVC' && code === ABEND_SVC);
+  const checks = entries.filter(({ type, code }) => type === 'PGM' && !isNullifying(code));
+  const abends = entries.filter(({ abend }) => abend !== undefined);
   const faults = abends.length >= REPEATED_ERRORS ? entries.filter(({ type }) => type === 'PGM') : [];
   const errors = [checks, faults, abends].find((kind) => kind.length >= REPEATED_ERRORS) ?? [];
   const last = errors.at(-1);
@@ -63,7 +63,7 @@ function retryLoop(
   )
     return undefined;
   const { name, job } = taskUnit(analysis, task.asid, task.address);
-  const isNullified = last.type === 'PGM' && TRANSLATION_EXCEPTIONS.includes(last.code);
+  const isNullified = last.type === 'PGM' && isNullifying(last.code);
   const place = where(
     analysis,
     last.instructionAddress - (isNullified ? 0 : last.instructionLength),

@@ -1,19 +1,22 @@
+import { ProgramCode } from '../../isa/program-codes.js';
+import { isEnabled } from '../../isa/psw.js';
 import type { Analysis } from '../analysis.js';
 import { MASTER_ASID } from '../anchors.js';
-import { svcName, systemCode } from '../codes.js';
+import { svcName } from '../codes.js';
+import { microsecondsOf } from '../format/time.js';
 import { jobName } from '../readers/address-spaces.js';
 import { formatStablePlace } from '../readers/modules.js';
 import { isIdleEntry, readTrace, traceHasWrapped } from '../readers/trace.js';
 import type { TraceEntry } from '../readers/trace.js';
-import { ABEND_SVC, describeEntry, placeOfEntry, RAW_TITLES, rawEntry } from '../reports/system-trace.js';
+import { describeEntry, placeOfEntry, RAW_TITLES, rawEntry } from '../reports/system-trace.js';
 import { foldRepeats } from './fold-repeats.js';
 import { document } from './form.js';
 import type { GoldenForm } from './form.js';
 
 const WAIT_SVC = 1;
 const EXIT_SVC = 3;
-const PROTECTION_ABEND = 0x0c4;
-const TRANSLATION_EXCEPTIONS = [0x10, 0x11];
+/** In microseconds. */
+const AT_ONCE = 1000;
 const NOTABLE_EXTERNALS = ['malfunction alert', 'interrupt key'];
 
 /** What the earlier entries of one task say about its next. */
@@ -31,12 +34,11 @@ const threadKey = ({ asid, task }: TraceEntry): string => `${asid} ${task}`;
 /** A page fault that was not resolved is followed at once by the abend. */
 function isPageFault(entries: readonly TraceEntry[], index: number): boolean {
   const entry = entries[index];
-  if (!TRANSLATION_EXCEPTIONS.includes(entry.code)) return false;
-  const next = entries.find(
-    (other, at) =>
-      at > index && threadKey(other) === threadKey(entry) && (other.type === 'SVC' || other.type === 'PGM'),
-  );
-  return !(next?.type === 'SVC' && next.code === ABEND_SVC && systemCode(next.r1) === PROTECTION_ABEND);
+  if (entry.code !== ProgramCode.pageTranslation || !isEnabled(entry.psw)) return false;
+  const isNext = (other: TraceEntry, at: number): boolean =>
+    at > index && threadKey(other) === threadKey(entry) && (other.type === 'SVC' || other.type === 'PGM');
+  const next = entries.find(isNext);
+  return !(next?.abend === 'forced' && microsecondsOf(next.time - entry.time) < AT_ONCE);
 }
 
 /** The type and words for an entry, or nothing if it only shows how the supervisor happens to be written and timed. */
@@ -50,9 +52,8 @@ function event(
   const asItIs: [string, string] = [type, describeEntry(entry)];
   if (type === 'SVC') {
     if (inProgram) thread.calls.set(instructionAddress, code);
-    return inProgram || code === ABEND_SVC || (code === EXIT_SVC && entry.asid !== MASTER_ASID)
-      ? asItIs
-      : undefined;
+    const isAbend = entry.abend === 'issued' || entry.abend === 'forced';
+    return inProgram || isAbend || (code === EXIT_SVC && entry.asid !== MASTER_ASID) ? asItIs : undefined;
   }
   if (type === 'EXT') return NOTABLE_EXTERNALS.includes(asItIs[1]) ? asItIs : undefined;
   if (type === 'SIO') return entry.asid === MASTER_ASID ? undefined : asItIs;

@@ -7,8 +7,10 @@ import { listReader } from '../analysis.js';
 import type { Analysis } from '../analysis.js';
 import type { TraceRecord } from '../exits/types.js';
 import { formatAddress } from '../location.js';
+import { nucleusAddress, nucleusSection } from './system.js';
 
 const TYPES = ['SIO', 'EXT', 'SVC', 'PGM', 'SRB', 'I/O', 'SSRB', 'DSP', 'RET', 'PC', 'PT', 'SSAR'];
+const ABEND_SVC = 13;
 const TYPE_SHIFT = 12;
 const CODE_MASK = 0xfff;
 /** The type digit of an external entry doubles as the first digit of its code, as in 1004 and 1202. */
@@ -31,6 +33,8 @@ export interface TraceEntry extends TraceRecord {
   readonly r15: number;
   readonly r0: number;
   readonly r1: number;
+  /** For an SVC 13. Recovery also uses it, to end a task normally or to force an abend, and then R1 is no code. */
+  readonly abend?: 'issued' | 'forced' | 'end-of-task';
   readonly processor: number;
   readonly asid: number;
   readonly task: number;
@@ -109,6 +113,15 @@ function readEntry(storage: DumpStorage, address: number, later: bigint): TraceE
   };
 }
 
+function abendKind(
+  analysis: Analysis,
+  { instructionAddress, instructionLength }: TraceEntry,
+): TraceEntry['abend'] {
+  const address = instructionAddress - instructionLength;
+  if (nucleusSection(analysis, address)?.name !== 'IEAVTRT2') return 'issued';
+  return address === nucleusAddress(analysis, 'IEAVTABT') ? 'forced' : 'end-of-task';
+}
+
 /** Oldest first. */
 export const readTrace = listReader('The trace table', (analysis): TraceEntry[] => {
   const storage = analysis.storage();
@@ -128,7 +141,13 @@ export const readTrace = listReader('The trace table', (analysis): TraceEntry[] 
     if (entry.bytes.some((byte) => byte !== 0)) entries.push(entry);
     address = address === first ? last : address - Tte.size;
   }
-  return entries.reverse();
+  return entries
+    .reverse()
+    .map((entry) =>
+      entry.type === 'SVC' && entry.code === ABEND_SVC
+        ? { ...entry, abend: abendKind(analysis, entry) }
+        : entry,
+    );
 });
 
 /** The wait was dispatched, or was what an interruption ended. */

@@ -13,14 +13,13 @@ import type { TraceEntry } from '../readers/trace.js';
 import type { Subcommand } from '../subcommands/subcommand.js';
 import { filterTrace, formatByExit, TRACE_KEYWORDS } from './trace-report.js';
 
-export const ABEND_SVC = 13;
-
 export const placeOfEntry = (analysis: Analysis, { instructionAddress, asid, time }: TraceEntry): Place =>
   where(analysis, instructionAddress, asid, time);
 
 /** What happened, in words: `ENQ`, `data exception`, `device 190`. */
-export function describeEntry({ type, code, r1 }: TraceEntry): string {
-  if (type === 'SVC' && code === ABEND_SVC) return `ABEND ${formatAbend(r1)}`;
+export function describeEntry({ type, code, r1, abend }: TraceEntry): string {
+  if (abend === 'issued') return `ABEND ${formatAbend(r1)}`;
+  if (abend) return abend === 'forced' ? 'ABEND, by RTM1' : 'end of task';
   if (type === 'SVC' || type === 'RET') return svcName(code);
   if (type === 'PGM') return programCheckName(code);
   if (type === 'EXT') return externalName(code);
