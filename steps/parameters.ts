@@ -54,6 +54,8 @@ const ORDINAL = `(?:\\d+(?:st|nd|rd|th)|${ORDINALS.join('|')})`;
 
 const readOrdinal = (text: string): number => ORDINALS.indexOf(text) + 1 || parseInt(text, 10);
 
+const readUnit = (text: string): number => parseInt(text.slice(-3), 16);
+
 function readOccasion(text: string): Occasion {
   const pass = /for the (\w+) time/.exec(text)?.[1];
   return {
@@ -130,6 +132,18 @@ export const PARAMETERS = {
     '`an enabled wait`, `a disabled wait`, `an enabled loop`, `a disabled loop`',
   ),
   onOrOff: parameter(/on|off/, (text) => text === 'on', '`on` or `off`'),
+  device: parameter(/device [0-9A-Fa-f]{3}/, readUnit, '`device 250`: three hex digits'),
+  path: parameter(/path [0-9A-Fa-f]{3}/, readUnit, "`path 350`: a device's address on one of its channels"),
+  deviceError: parameter(
+    /[a-z -]*(?:check|reject|overrun)/,
+    (text) => text,
+    '`data check`, `channel control check`',
+  ),
+  codes: parameter(
+    /[0-9A-F]{2}(?:,? (?:then )?[0-9A-F]{2})*/,
+    (text) => (text.match(/[0-9A-F]{2}/g) ?? []).map((code) => parseInt(code, 16)),
+    '`7F`, or `74, 51 then 51`',
+  ),
   recordKind: parameter(
     /software|machine check|device|missing interrupt|channel check|swap/,
     (text) => text.replace(' ', '-'),

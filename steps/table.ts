@@ -1,8 +1,10 @@
 import type { StepDefinition, Topic } from './step.js';
 import { analyserFacts } from './vocabulary/analyser-facts.js';
 import { consoleFacts } from './vocabulary/console-facts.js';
+import { devices } from './vocabulary/devices.js';
 import { goldens } from './vocabulary/goldens.js';
 import { hardwareFaults } from './vocabulary/hardware-faults.js';
+import { ioFaults } from './vocabulary/io-faults.js';
 import { jobFacts } from './vocabulary/job-facts.js';
 import { logrecFacts } from './vocabulary/logrec-facts.js';
 import { operator } from './vocabulary/operator.js';
@@ -23,9 +25,11 @@ export const TOPICS: readonly Topic[] = [
   programs,
   running,
   hardwareFaults,
+  ioFaults,
   overlays,
   programFaults,
   operator,
+  devices,
   jobFacts,
   consoleFacts,
   processorFacts,

@@ -4,8 +4,14 @@ import { encodeDump } from '../dump/index.js';
 import type { Fault } from '../faults/fault.js';
 import { InputError } from '../isa/input-error.js';
 import { unknownName } from '../isa/nearest.js';
-import type { Snapshot } from '../machine/index.js';
-import { consoleLines, enterCommand, installProgram, submitJob } from '../supervisor/index.js';
+import type { Machine, Snapshot } from '../machine/index.js';
+import {
+  consoleLines,
+  defineDeviceDd,
+  enterCommand,
+  installProgram,
+  submitJob,
+} from '../supervisor/index.js';
 import type { JobRequest, SystemEvent, SystemOptions } from '../supervisor/index.js';
 import { strike } from './injection.js';
 import { LiveSystem } from './live-system.js';
@@ -82,6 +88,13 @@ export class Testbed {
     record.hasUnseenInput = true;
   }
 
+  /** Puts a DD on a whole device, for any job that opens it with MACRF=E. */
+  defineDevice(ddName: string, device: number): void {
+    const { machine } = this.live;
+    const unit = machine.channels.device(device).descriptor.address;
+    defineDeviceDd(machine, checkedName('DD', ddName), { unit });
+  }
+
   // Running. Nothing else lets virtual time pass.
 
   runFor(seconds: number): void {
@@ -120,6 +133,30 @@ export class Testbed {
   enterCommand(text: string): void {
     enterCommand(this.live.machine, text);
     this.live.record.hasUnseenInput = true;
+  }
+
+  /** Ends every fault of a device and its paths. */
+  repairDevice(device: number): void {
+    this.touchDevices().device(device).repair();
+  }
+
+  /** The other system gives up its reserve of a shared disk. */
+  releaseFromOtherSystem(device: number): void {
+    this.touchDevices().device(device).releaseForOtherSystem();
+  }
+
+  /** Puts an empty reel on a drive. */
+  mountTape(device: number, volume: string): void {
+    this.touchDevices().mount(device, volume);
+  }
+
+  moveTape(from: number, to: number): void {
+    this.touchDevices().exchangeVolumes(from, to);
+  }
+
+  private touchDevices(): Machine['channels'] {
+    this.live.record.hasUnseenInput = true;
+    return this.live.machine.channels;
   }
 
   /** Presses a key on a processor's control panel. */

@@ -165,10 +165,10 @@ export class Channels {
     this.change(() => drive.signal(UnitStatus.deviceEnd));
   }
 
-  /** The operator carries a pack or a reel to another drive, and takes back whatever was there. */
+  /** The operator carries a reel to another drive, and takes back whatever was there. */
   exchangeVolumes(fromAddress: number, toAddress: number): void {
-    const from = this.find(fromAddress);
-    const to = this.find(toAddress, from.descriptor.type);
+    const from = this.find(fromAddress, 'tape');
+    const to = this.find(toAddress, 'tape');
     [from.medium, to.medium] = [to.medium, from.medium];
     this.change(() => to.signal(UnitStatus.deviceEnd));
   }

@@ -10,8 +10,6 @@ export interface DiskRecord {
 }
 
 export interface DiskState {
-  /** Null when the drive is empty. */
-  volume: string | null;
   blockSize: number;
   /** Only the tracks that were written, by track number. Each starts with record 0. */
   tracks: Record<number, readonly DiskRecord[]>;
@@ -150,8 +148,7 @@ function format(state: DiskState, transfer: DataTransfer): CommandResult {
 
 /** A count-key-data disk. */
 export const diskModel: DeviceModel<DiskState> = {
-  initialState: ({ volume = '', blockSize = 0 }) => ({
-    volume,
+  initialState: ({ blockSize = 0 }) => ({
     blockSize,
     tracks: {},
     track: 0,
@@ -164,7 +161,6 @@ export const diskModel: DeviceModel<DiskState> = {
     if (command === DiskCommand.seek) return SEEK_MICROSECONDS;
     return command === DiskCommand.searchIdEqual ? SEARCH_MICROSECONDS : RECORD_MICROSECONDS;
   },
-  isReady: (state) => state.volume !== null,
   isReserved: (state) => state.isReserved,
   senseLength: SENSE_LENGTH,
   beginChain(state) {

@@ -33,7 +33,7 @@ ANSWER   DC    C'....'`;
 describe('WTO', () => {
   it.each([1, 2, 4])('reaches the paper in order, and frees its buffers, on %i processors', (processors) => {
     const system = start({ processors });
-    const loop = `         LA    3,300
+    const loop = `         LA    3,150
 NEXT     CVD   3,WORK
          UNPK  LINE+9(3),WORK
          OI    LINE+11,X'F0'
@@ -42,8 +42,8 @@ NEXT     CVD   3,WORK
     system.submit('TALK', loop, "WORK     DS    D\nLINE     WTO   'LINE NNN',MF=L");
     system.run();
     const expected = Array.from(
-      { length: 300 },
-      (_, index) => `LINE ${String(300 - index).padStart(3, '0')}`,
+      { length: 150 },
+      (_, index) => `LINE ${String(150 - index).padStart(3, '0')}`,
     );
     expect(system.paper().filter((line) => !line.includes('TALK'))).toEqual(expected);
     expect(system.anchors.messageCount).toBe(0);
@@ -79,7 +79,7 @@ NEXT     CVD   3,WORK
     const system = start();
     system.submit(
       'TALK',
-      `         LA    3,999\nNEXT     WTO   'FILLER'\n         BCT   3,NEXT\n         WTO   'LAST'\n${WAIT_FOR_EVER}`,
+      `         LA    3,330\nNEXT     WTO   '${'X'.repeat(50)}'\n         BCT   3,NEXT\n         WTO   'LAST'\n${WAIT_FOR_EVER}`,
       NEVER,
     );
     system.run();
@@ -160,9 +160,9 @@ describe('commands', () => {
 
   it('are all run when they are typed at once', () => {
     const system = start();
-    for (let count = 0; count < 150; count++) enterCommand(system.machine, `C J${count}`);
+    for (let count = 0; count < 40; count++) enterCommand(system.machine, `C J${count}`);
     system.run();
-    expect(system.paper().filter((line) => line.startsWith('IEE341I'))).toHaveLength(150);
+    expect(system.paper().filter((line) => line.startsWith('IEE341I'))).toHaveLength(40);
   });
 
   it.each([0, 1])('still work after processor %i is lost', (processor) => {

@@ -7,6 +7,7 @@ import { nucleus, nucleusOrigin } from '../../supervisor/index.js';
 import type { LiveSystem } from '../live-system.js';
 import type { JobRecord, LoadedCopy } from '../record.js';
 import { blockNamed, routeBetween } from './blocks.js';
+import { deviceOrigin } from './devices.js';
 import type { ParsedPlace } from './grammar.js';
 
 /** The place is well named, but is not in storage now. It may be later. */
@@ -181,7 +182,7 @@ export function originOf(live: LiveSystem, place: ParsedPlace, copy?: LoadedCopy
   if (program && argument === undefined) return programOrigin(live, program, job, copy);
   if (base === 'LOCK' && argument !== undefined) return lockOrigin(live, place);
   const block = blockNamed(base);
-  if (block) return blockOrigin(live, block, place);
+  if (block) return deviceOrigin(live, block, argument) ?? blockOrigin(live, block, place);
   if (argument === undefined) return moduleOrigin(live, base);
   throw unknownName('control block', base, ['LOCK', ...allBlocks.map(({ name }) => name)]);
 }
