@@ -14,6 +14,8 @@ export class Breakpoints {
   version = 0;
   private readonly byAddress = new Map<number, readonly { test?: BreakpointTest }[]>();
 
+  constructor(private readonly onChange: () => void) {}
+
   /** Returns a function that removes the breakpoint. */
   add(virtualAddress: number, test?: BreakpointTest): () => void {
     const address = toAddress(virtualAddress);
@@ -43,6 +45,8 @@ export class Breakpoints {
     if (entries.length > 0) this.byAddress.set(address, entries);
     else this.byAddress.delete(address);
     this.filter[address & FILTER_MASK] += change;
-    if (change !== 0) this.version++;
+    if (change === 0) return;
+    this.version++;
+    this.onChange();
   }
 }

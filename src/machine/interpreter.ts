@@ -72,21 +72,32 @@ function runInstructions(cpu: Processor): void {
 
 function interpret(cpu: Processor): void {
   const { data } = cpu.storage;
-  const { observers } = cpu.machine;
+  const { observers, translator } = cpu.machine;
   const { filter } = cpu.machine.breakpoints;
+  const isObserved = observers.watchesInstructions;
   while (cpu.remaining > 0) {
     const address = cpu.instructionAddress;
     if (filter[address & FILTER_MASK] !== 0 && stopsAtBreakpoint(cpu)) return;
-    cpu.remaining--;
-    if (observers.watchesInstructions) observers.instruction(cpu, address);
 
     const entry = cpu.codeView.lookaside[address >>> BLOCK_SHIFT];
     let word: number;
     let tail: number;
-    if (entry !== 0 && (address & 1) === 0 && (address & BLOCK_OFFSET) <= BLOCK_SIZE - LONGEST_INSTRUCTION) {
-      word = data.getInt32(address + entry - 1);
-      tail = data.getUint16(address + entry + 3);
-    } else ({ word, tail } = fetchNextInstruction(cpu));
+    if (
+      entry !== 0 &&
+      !isObserved &&
+      (address & 1) === 0 &&
+      (address & BLOCK_OFFSET) <= BLOCK_SIZE - LONGEST_INSTRUCTION
+    ) {
+      const absoluteAddress = address + entry - 1;
+      if (translator.tryRunning(cpu, absoluteAddress)) continue;
+      cpu.remaining--;
+      word = data.getInt32(absoluteAddress);
+      tail = data.getUint16(absoluteAddress + 4);
+    } else {
+      cpu.remaining--;
+      if (isObserved) observers.instruction(cpu, address);
+      ({ word, tail } = fetchNextInstruction(cpu));
+    }
 
     const opcode = word >>> 24;
     const length = opcode < 0x40 ? 2 : opcode < 0xc0 ? 4 : 6;

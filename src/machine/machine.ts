@@ -11,6 +11,7 @@ import { Processor } from './processor.js';
 import { Scheduler, type RunLimits, type RunResult } from './scheduler.js';
 import type { Snapshot } from './snapshot.js';
 import { Storage } from './storage.js';
+import { Translator, USUAL_THRESHOLD } from './translator/translator.js';
 
 export const MOST_PROCESSORS = 4;
 
@@ -26,6 +27,8 @@ export interface MachineOptions {
   readonly instructionsPerSecond?: number;
   readonly assists?: ReadonlyMap<number, Assist>;
   readonly devices?: readonly DeviceDescriptor[];
+  /** How often an instruction runs before it is translated; Infinity for never. It changes nothing but speed. */
+  readonly translateAfter?: number;
 }
 
 /** A System/370 multiprocessor. It starts with storage clear and every processor reset and stopped. */
@@ -35,13 +38,14 @@ export class Machine {
   readonly processors: readonly Processor[];
   readonly channels: Channels;
   readonly media = new Media();
-  readonly breakpoints = new Breakpoints();
+  readonly breakpoints = new Breakpoints(() => this.disturb());
 
   // These are for the machine's own use.
   readonly assists: ReadonlyMap<number, Assist> | undefined;
   readonly clock: Clock;
   readonly observers = new Observers();
   readonly scheduler: Scheduler;
+  readonly translator: Translator;
   private policy: Interleaver;
 
   constructor(options: MachineOptions) {
@@ -53,6 +57,7 @@ export class Machine {
     this.storage = new Storage(storageBytes);
     this.processors = Array.from({ length: processors }, (_, address) => new Processor(this, address));
     this.scheduler = new Scheduler(this);
+    this.translator = new Translator(this, options.translateAfter ?? USUAL_THRESHOLD);
     this.policy = new SeededInterleaver(seed);
     this.channels = new Channels(this, options.devices ?? []);
   }

@@ -28,8 +28,10 @@ export interface SchedulerSnapshot {
   readonly turnLeft: number;
 }
 
+/** Translated code must return now and then, for the host to swap in its best version of it. */
+const LONGEST_SLICE = 1 << 13;
 /** Keeps step counts small integers, which the host computes with fastest. */
-const LONGEST_SLICE = 1 << 24;
+const LONGEST_TURN = 1 << 29;
 
 /**
  * Shares virtual time among the processors. While n of them run, each instruction takes 1/n of an instruction
@@ -139,7 +141,7 @@ export class Scheduler {
       if (this.turnLeft === 0) {
         const turn = this.machine.interleaver.next(this.running, this.turnOwner);
         this.turnOwner = turn.processor;
-        this.turnLeft = Math.max(1, Math.min(turn.instructions, LONGEST_SLICE * 2) | 0);
+        this.turnLeft = Math.max(1, Math.min(turn.instructions, LONGEST_TURN) | 0);
       }
       const used = runSlice(this.turnOwner, Math.min(left, this.turnLeft), this.turnLeft <= left);
       this.turnLeft -= used;

@@ -1,16 +1,18 @@
 import { PAGE_SIZE } from '../isa/address.js';
 import type { Memory } from '../isa/memory.js';
 import { ProgramCode } from '../isa/program-codes.js';
-import { BLOCK_SHIFT, KeyBit } from './architecture.js';
+import { BLOCK_SHIFT, BLOCK_SIZE, KeyBit } from './architecture.js';
 import { ProgramCheck } from './program-check.js';
 
 const PAGE_SHIFT = Math.log2(PAGE_SIZE);
 const BLOCKS_PER_PAGE = PAGE_SIZE >>> BLOCK_SHIFT;
+/** Up to this length a loop beats the call into the host's own copy. */
+const SHORT_MOVE = 40;
 const KEY_BITS = 0xfe;
 const USAGE_BITS = KeyBit.referenced | KeyBit.changed;
 
 /** Why a store into a byte must be noticed: something was derived from it and cached. */
-export const Watch = { table: 1, code: 2 } as const;
+const Watch = { table: 1, code: 2 } as const;
 
 /** Pages are never altered, so snapshots share them. A page that was never written is null. */
 export interface StorageSnapshot {
@@ -33,8 +35,9 @@ export class Storage implements Memory {
   readonly keys: Uint8Array;
   readonly data: DataView;
   /** Watch bits for each byte, and their union for each block. */
-  readonly watched: Uint8Array;
-  readonly watchedBlocks: Uint8Array;
+  private readonly watched: Uint8Array;
+  readonly watchedData: DataView;
+  private readonly watchedBlocks: Uint8Array;
   codeCache: CodeCache | undefined;
 
   private savedPages: readonly (Uint8Array | null)[];
@@ -48,6 +51,7 @@ export class Storage implements Memory {
     this.data = new DataView(this.bytes.buffer);
     this.keys = new Uint8Array(size >>> BLOCK_SHIFT);
     this.watched = new Uint8Array(size);
+    this.watchedData = new DataView(this.watched.buffer);
     this.watchedBlocks = new Uint8Array(size >>> BLOCK_SHIFT);
     this.isChanged = new Uint8Array(size >>> PAGE_SHIFT);
     this.savedPages = new Array<null>(size >>> PAGE_SHIFT).fill(null);
@@ -98,6 +102,26 @@ export class Storage implements Memory {
     if (protectionChanged | usageReset) this.forgetTranslations();
   }
 
+  /**
+   * Copies from the left, so a target just past its source repeats the source's first bytes.
+   * It is for instructions, which have already located both fields.
+   */
+  move(to: number, from: number, length: number): void {
+    const { bytes, data } = this;
+    const distance = to - from;
+    if (length > SHORT_MOVE && (distance <= 0 || distance >= length))
+      bytes.copyWithin(to, from, from + length);
+    else if (length > SHORT_MOVE && distance === 1) bytes.fill(bytes[from], to, to + length);
+    else {
+      let index = 0;
+      if (distance <= 0 || distance >= 4) {
+        for (; index + 4 <= length; index += 4)
+          data.setInt32(to + index, data.getInt32(from + index, true), true);
+      }
+      for (; index < length; index++) bytes[to + index] = bytes[from + index];
+    }
+  }
+
   markChanged(address: number): void {
     const page = address >>> PAGE_SHIFT;
     if (this.isChanged[page] === 0) {
@@ -109,11 +133,23 @@ export class Storage implements Memory {
   /** Drops whatever was derived from bytes that are about to change. They must lie within one block. */
   noteStore(address: number, length: number): void {
     if (this.watchedBlocks[address >>> BLOCK_SHIFT] === 0) return;
-    const watched = this.watched;
-    let reasons = 0;
-    for (let at = address; at < address + length; at++) reasons |= watched[at];
+    const reasons = this.reasonsToWatch(address, length);
     if (reasons & Watch.table) this.forgetTranslations();
     if (reasons & Watch.code) this.codeCache?.codeChanged(address, length);
+  }
+
+  watchesAny(address: number, length: number): boolean {
+    return this.watchedBlocks[address >>> BLOCK_SHIFT] !== 0 && this.reasonsToWatch(address, length) !== 0;
+  }
+
+  watchCode(address: number, length: number): void {
+    for (let at = address; at < address + length; at++) this.watched[at] |= Watch.code;
+    this.watchedBlocks[address >>> BLOCK_SHIFT] |= Watch.code;
+  }
+
+  unwatchCode(block: number): void {
+    for (let at = block * BLOCK_SIZE; at < (block + 1) * BLOCK_SIZE; at++) this.watched[at] &= ~Watch.code;
+    this.watchedBlocks[block] &= ~Watch.code;
   }
 
   /** A cached translation rests on this halfword of a segment or page table. */
@@ -163,6 +199,17 @@ export class Storage implements Memory {
     for (const page of this.changedPages) this.replacePage(page, pages[page]);
     this.keys.set(keys);
     this.startTracking(pages);
+  }
+
+  private reasonsToWatch(address: number, length: number): number {
+    const { watched, watchedData } = this;
+    const end = address + length;
+    let reasons = 0;
+    let at = address;
+    for (; at + 4 <= end; at += 4) reasons |= watchedData.getInt32(at, true);
+    for (; at < end; at++) reasons |= watched[at];
+    reasons |= reasons >> 16;
+    return (reasons | (reasons >> 8)) & 0xff;
   }
 
   private replacePage(page: number, contents: Uint8Array | null): void {

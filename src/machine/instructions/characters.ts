@@ -5,25 +5,6 @@ import type { StorageView } from '../storage-view.js';
 import { checkStore, firstField, roomInBlock, secondField } from './field.js';
 import { based, comparison, secondByte, type Handlers } from './operands.js';
 
-/** Below this length a loop beats the call into the host's own copy. */
-const SHORT_MOVE = 24;
-
-/** Copies within absolute storage, from the left. A target just past its source repeats the source's first bytes. */
-export function moveBytes(cpu: Processor, to: number, from: number, length: number): void {
-  const { bytes, data } = cpu.storage;
-  const distance = to - from;
-  if (length > SHORT_MOVE && (distance <= 0 || distance >= length)) bytes.copyWithin(to, from, from + length);
-  else if (length > SHORT_MOVE && distance === 1) bytes.fill(bytes[from], to, to + length);
-  else {
-    let index = 0;
-    if (distance <= 0 || distance >= 4) {
-      for (; index + 4 <= length; index += 4)
-        data.setInt32(to + index, data.getInt32(from + index, true), true);
-    }
-    for (; index < length; index++) bytes[to + index] = bytes[from + index];
-  }
-}
-
 /** How many bytes are equal before the first that differs. */
 export function matchingLength(cpu: Processor, first: number, second: number, length: number): number {
   const { bytes, data } = cpu.storage;
@@ -45,7 +26,7 @@ export function move(
   const second = secondField.forFetch(source, from, length);
   const first = firstField.forStore(cpu, to, length, target);
   if (first.split === length && second.split === length)
-    return moveBytes(cpu, first.start, second.start, length);
+    return cpu.storage.move(first.start, second.start, length);
   const { bytes } = cpu.storage;
   for (let index = 0; index < length; index++) bytes[first.at(index)] = bytes[second.at(index)];
 }

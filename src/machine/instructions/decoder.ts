@@ -65,25 +65,34 @@ function privileged(handler: Handler): Handler {
   };
 }
 
-function buildTable(): Handler[] {
-  const emptyTable = (): Handler[] => new Array<Handler>(256).fill(invalid);
-  const table = emptyTable();
-  const secondLevel = new Map<number, Handler[]>();
-  const enter = (opcode: number, handler: Handler): void => {
-    if (opcode <= 0xff) return void (table[opcode] = handler);
-    const family = secondLevel.get(opcode >>> 8) ?? emptyTable();
-    family[opcode & 0xff] = handler;
-    secondLevel.set(opcode >>> 8, family);
-    table[opcode >>> 8] = (cpu, word, tail) => family[secondByte(word)](cpu, word, tail);
-  };
-  for (const instruction of INSTRUCTIONS) {
-    const handler = BY_MNEMONIC[instruction.mnemonic];
-    if (handler !== undefined)
-      enter(instruction.opcode, instruction.privileged ? privileged(handler) : handler);
-  }
-  enter(ASSIST_OPCODE, assist);
-  return table;
+export interface Decoded {
+  readonly mnemonic: string;
+  readonly handler: Handler;
 }
 
+const NO_INSTRUCTION: Decoded = { mnemonic: '', handler: invalid };
+
+const BY_OPCODE = new Map<number, Decoded>([[ASSIST_OPCODE, { mnemonic: '', handler: assist }]]);
+for (const { mnemonic, opcode, privileged: isPrivileged } of INSTRUCTIONS) {
+  const handler = BY_MNEMONIC[mnemonic] ?? invalid;
+  BY_OPCODE.set(opcode, { mnemonic, handler: isPrivileged ? privileged(handler) : handler });
+}
+
+/** The first bytes of the two-byte opcodes. */
+const FAMILIES = new Set(
+  [...BY_OPCODE.keys()].filter((opcode) => opcode > 0xff).map((opcode) => opcode >>> 8),
+);
+
+export function decode(word: number): Decoded {
+  return BY_OPCODE.get(FAMILIES.has(word >>> 24) ? word >>> 16 : word >>> 24) ?? NO_INSTRUCTION;
+}
+
+const tableOf = (handlerFor: (byte: number) => Handler): Handler[] =>
+  Array.from({ length: 256 }, (_, byte) => handlerFor(byte));
+
 /** By an instruction's first byte. */
-export const HANDLERS: readonly Handler[] = buildTable();
+export const HANDLERS: readonly Handler[] = tableOf((first) => {
+  if (!FAMILIES.has(first)) return decode(first << 24).handler;
+  const family = tableOf((second) => decode((first << 24) | (second << 16)).handler);
+  return (cpu, word, tail) => family[secondByte(word)](cpu, word, tail);
+});

@@ -4,7 +4,7 @@
  */
 import { ADDRESS_MASK } from '../../isa/address.js';
 import type { Processor } from '../processor.js';
-import { matchingLength, moveBytes } from './characters.js';
+import { matchingLength } from './characters.js';
 import { roomInBlock } from './field.js';
 import { comparison, evenRegister, r1, r2, type Handler, type Handlers } from './operands.js';
 
@@ -43,7 +43,7 @@ function moveSome(cpu: Processor, word: number): boolean {
   const length = isDestructive || target.length === 0 ? 0 : Math.min(reach(target), reach(source));
   if (length > 0 && source.length > 0) {
     const from = view.locateFetch(source.address, length);
-    moveBytes(cpu, view.locateStore(target.address, length), from, length);
+    storage.move(view.locateStore(target.address, length), from, length);
   } else if (length > 0) {
     const to = view.locateStore(target.address, length);
     storage.bytes.fill(padding(cpu, source), to, to + length);
