@@ -14,3 +14,4 @@ export { ProgramCheck } from './program-check.js';
 export type { RunLimits, RunResult } from './scheduler.js';
 export { deserialiseSnapshot, serialiseSnapshot, type Snapshot } from './snapshot.js';
 export type { Storage } from './storage.js';
+export { bareMachine } from './bare.js';

@@ -116,7 +116,7 @@ function recordInstruction(cpu: Processor): void {
   if (observers.watchesInstructions) observers.instruction(cpu, address);
   recorder.begin(address);
   const { word, tail } = fetchNextInstruction(cpu);
-  recorder.fetched(address, word);
+  recorder.word = word;
   cpu.instructionLength = instructionLength(word >>> 24);
   cpu.instructionAddress = (address + cpu.instructionLength) & ADDRESS_MASK;
   HANDLERS[word >>> 24](cpu, word, tail);

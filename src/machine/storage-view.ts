@@ -10,7 +10,7 @@ import {
   KeyBit,
   LOW_ADDRESS_LIMIT,
 } from './architecture.js';
-import { translate, translationFormat } from './dat.js';
+import { translate } from './dat.js';
 import type { Processor } from './processor.js';
 import { ProgramCheck } from './program-check.js';
 import type { Storage } from './storage.js';
@@ -184,17 +184,17 @@ export class StorageView implements Memory {
   resolve(address: number, isStore: boolean): number {
     const { segmentTable, key } = this.rules;
     let real = address;
-    let isReadOnly = false;
+    
     if (segmentTable !== undefined) {
       const result = translate(this.cpu, segmentTable, address);
       if (result.outcome !== 'translated') throw this.translationException(result.outcome, address);
       real = result.address;
-      isReadOnly = result.isProtected;
+      if (isStore && result.isProtected) throw new ProgramCheck(ProgramCode.protection, address);
     }
     if (real >= this.storage.size) throw new ProgramCheck(ProgramCode.addressing, address);
     const absolute = applyPrefix(real, this.cpu.prefix);
     if (isStore && address < LOW_ADDRESS_LIMIT) this.checkLowAddress(address);
-    if ((isStore && isReadOnly) || !keyAllows(key, this.storage.keys[absolute >>> BLOCK_SHIFT], isStore)) {
+    if ( !keyAllows(key, this.storage.keys[absolute >>> BLOCK_SHIFT], isStore)) {
       throw new ProgramCheck(ProgramCode.protection, address);
     }
     return absolute;
@@ -202,8 +202,8 @@ export class StorageView implements Memory {
 
   private translationException(outcome: string, address: number): ProgramCheck {
     const code = outcome.startsWith('segment') ? ProgramCode.segmentTranslation : ProgramCode.pageTranslation;
-    const page = address & -(1 << translationFormat(this.cpu).pageShift);
-    return new ProgramCheck(code, page + (this.rules.isSecondary ? SECONDARY_SPACE_FLAG : 0));
+    const block = address & -BLOCK_SIZE;
+    return new ProgramCheck(code, block + (this.rules.isSecondary ? SECONDARY_SPACE_FLAG : 0));
   }
 }
 

@@ -15,6 +15,7 @@ export function matchingLength(cpu: Processor, first: number, second: number, le
   return index;
 }
 
+/** Here and below, when both operands are at fault, the order of the checks picks the exception that Hercules picks. */
 export function move(
   cpu: Processor,
   target: StorageView,
@@ -23,7 +24,11 @@ export function move(
   from: number,
   length: number,
 ): void {
-  const second = secondField.forFetch(source, from, length);
+  if (roomInBlock(from) < length) {
+source.resolve(from, false);
+checkStore(target, to, length);
+}
+const second = secondField.forFetch(source, from, length);
   const first = firstField.forStore(cpu, to, length, target);
   if (first.split === length && second.split === length)
     return cpu.storage.move(first.start, second.start, length);
@@ -47,8 +52,13 @@ function combine(cpu: Processor, word: number, tail: number, how: number): numbe
   const { bytes, data } = cpu.storage;
   const length = secondByte(word) + 1;
   const to = based(cpu, word);
-  checkStore(cpu.view, to, length);
-  const second = secondField.forFetch(cpu.view, based(cpu, tail), length);
+  const from = based(cpu, tail);
+if (length > 1) cpu.view.checkStore(to);
+if (roomInBlock(to) < length) {
+cpu.view.resolve(from, false);
+checkStore(cpu.view, to, length);
+}
+const second = secondField.forFetch(cpu.view, from, length);
   const first = firstField.forStore(cpu, to, length);
   const distance = first.start - second.start;
   let anyBits = 0;
@@ -84,7 +94,7 @@ export const characters: Handlers = {
     const { bytes } = cpu.storage;
     const last = secondByte(word);
     const to = based(cpu, word);
-    checkStore(cpu.view, to, last + 1);
+    if (roomInBlock(to) <= last) checkStore(cpu.view, to, last + 1);
     const second = secondField.forFetch(cpu.view, (based(cpu, tail) - last) & ADDRESS_MASK, last + 1);
     const first = firstField.forStore(cpu, to, last + 1);
     for (let index = 0; index <= last; index++) bytes[first.at(index)] = bytes[second.at(last - index)];

@@ -19,14 +19,22 @@ import { shifts } from './shifts.js';
 import { signal } from './signal.js';
 import { storageControl } from './storage-control.js';
 
+const DIAGNOSE_OPCODE = 0x83;
+const FIRST_IO_OPCODE = 0x9c;
+const LAST_IO_OPCODE = 0x9f;
+
 const invalid: Handler = (cpu) => takeProgramInterruption(cpu, ProgramCode.operation);
+
+/** This model has no diagnostic functions. */
+const diagnose: Handler = (cpu) => takeProgramInterruption(cpu, ProgramCode.specification);
 
 const execute: Handler = (cpu, word) => {
   const address = indexed(cpu, word);
-  const target = fetchInstruction(cpu, address);
+  if (cpu.recorder.isActive) cpu.recorder.fetches(address);
+const target = fetchInstruction(cpu, address);
   const opcode = target.word >>> 24;
   const modified = target.word | (r1(word) === 0 ? 0 : (cpu.r[r1(word)] & 0xff) << 16);
-  if (cpu.recorder.isActive) cpu.recorder.fetched(address, modified);
+  cpu.recorder.word = modified;
   if (opcode === word >>> 24) takeProgramInterruption(cpu, ProgramCode.execute);
   else HANDLERS[opcode](cpu, modified, target.tail);
 };
@@ -72,7 +80,7 @@ export interface Decoded {
 
 const NO_INSTRUCTION: Decoded = { mnemonic: '', handler: invalid };
 
-const BY_OPCODE = new Map<number, Decoded>([[ASSIST_OPCODE, { mnemonic: '', handler: assist }]]);
+const BY_OPCODE = new Map<number, Decoded>([[ASSIST_OPCODE, { mnemonic: '', handler: assist }], [DIAGNOSE_OPCODE, { mnemonic: '', handler: privileged(diagnose) }]]);
 for (const { mnemonic, opcode, privileged: isPrivileged } of INSTRUCTIONS) {
   const handler = BY_MNEMONIC[mnemonic] ?? invalid;
   BY_OPCODE.set(opcode, { mnemonic, handler: isPrivileged ? privileged(handler) : handler });
@@ -84,7 +92,11 @@ const FAMILIES = new Set(
 );
 
 export function decode(word: number): Decoded {
-  return BY_OPCODE.get(FAMILIES.has(word >>> 24) ? word >>> 16 : word >>> 24) ?? NO_INSTRUCTION;
+  const first = word >>> 24;
+if (!FAMILIES.has(first)) return BY_OPCODE.get(first) ?? NO_INSTRUCTION;
+// The I/O instructions look only at the last bit of their second byte.
+const isIo = first >= FIRST_IO_OPCODE && first <= LAST_IO_OPCODE;
+return BY_OPCODE.get((word >>> 16) & (isIo ? 0xff01 : 0xffff)) ?? NO_INSTRUCTION;
 }
 
 const tableOf = (handlerFor: (byte: number) => Handler): Handler[] =>

@@ -52,7 +52,8 @@ function locateFields(emit: Emitter, length: number): string {
 }
 
 /** Taking four bytes at once is the same as one at a time, unless the target starts just past the source. */
-const leaveIfOverlapping = (emit: Emitter): string => `if ((to - from - 1 & -4) === 0) ${emit.leave}`;
+const leaveIfOverlapping = (emit: Emitter, length: number): string =>
+`a = to - from | 0; if ((a > 0) & (a < ${Math.min(length, 4)})) ${emit.leave}`;
 
 function combine(operator: string): Template {
   return (emit) => {
@@ -62,7 +63,7 @@ function combine(operator: string): Template {
       ([offset, size]) => `a = ${load(`to + ${offset}`, size)} ${operator} ${load(`from + ${offset}`, size)};
         ${store(`to + ${offset}`, size, 'a')} result |= a;`,
     );
-    return `${locateFields(emit, length)} ${leaveIfOverlapping(emit)} result = 0; ${steps.join(' ')} code = (result !== 0) | 0;`;
+    return `${locateFields(emit, length)} ${leaveIfOverlapping(emit, length)} result = 0; ${steps.join(' ')} code = (result !== 0) | 0;`;
   };
 }
 
@@ -114,7 +115,7 @@ export const storageTemplates: Templates = {
     const moves = pieces(length).map(([offset, size]) =>
       store(`to + ${offset}`, size, load(`from + ${offset}`, size)),
     );
-    return `${locateFields(emit, length)} ${leaveIfOverlapping(emit)} ${moves.join(' ')}`;
+    return `${locateFields(emit, length)} ${leaveIfOverlapping(emit, length)} ${moves.join(' ')}`;
   },
   NC: combine('&'),
   OC: combine('|'),

@@ -1,0 +1,19 @@
+import { ADDRESS_SPACE_SIZE, roundUp } from '../isa/address.js';
+import { InputError } from '../isa/input-error.js';
+import { Machine, type MachineOptions } from './machine.js';
+
+const MEGABYTE = 1 << 20;
+const LEAST_STORAGE = 2 * MEGABYTE;
+
+/** One reset processor with the image at real address 0, which has just taken a restart interruption. */
+export function bareMachine(image: Uint8Array, options: Partial<MachineOptions> = {}): Machine {
+  const storageBytes = options.storageBytes ?? Math.max(LEAST_STORAGE, roundUp(image.length, MEGABYTE));
+  const most = Math.min(storageBytes, ADDRESS_SPACE_SIZE);
+  if (image.length > most) {
+    throw new InputError(`The image has ${image.length} bytes, but storage has only ${most}.`);
+  }
+  const machine = new Machine({ processors: 1, seed: 0, ...options, storageBytes });
+  machine.storage.writeBytes(0, image);
+  machine.processors[0].restart();
+  return machine;
+}
