@@ -1,4 +1,7 @@
+import { crc32 } from 'node:zlib';
+import { assemble, formatDiagnostic, link, relocate } from '../assembler/index.js';
 import { bytesFromHex } from '../isa/hex.js';
+import { formatPsw, PswBit, withBits } from '../isa/psw.js';
 import { Machine, type MachineOptions } from './index.js';
 
 export const CODE = 0x2000;
@@ -25,4 +28,32 @@ export function machineWith(code: string | Uint8Array, options: Partial<MachineO
     cpu.start();
   }
   return machine;
+}
+
+/** Assembles statements to run at CODE, with R12 as their base. */
+export function assembled(statements: string): Uint8Array {
+  const assembly = assemble(`TEST     CSECT\n         USING TEST,12\n${statements.replace(/^\n/, '')}\n         END\n`);
+  if (assembly.severity > 0) throw new Error(assembly.diagnostics.map((each) => formatDiagnostic(each)).join('\n'));
+  return relocate(link([assembly.module], { name: 'TEST' }), CODE);
+}
+
+export const SEGMENT_TABLE = 0x8000;
+export const PAGE_TABLE = 0x8040;
+
+/** Maps the first 64K to itself in 4K pages, makes the rest invalid, and turns translation on. */
+export function enableTranslation({ storage, processors }: Machine): void {
+  for (let index = 0; index < 16; index++) {
+    storage.write32(SEGMENT_TABLE + 4 * index, index === 0 ? 0xf000_0000 | PAGE_TABLE : 1);
+    storage.write16(PAGE_TABLE + 2 * index, index << 4);
+  }
+  for (const cpu of processors) {
+    cpu.cr.set([0x0080_0000, SEGMENT_TABLE]);
+    cpu.psw = withBits(cpu.psw, PswBit.translation, true);
+  }
+}
+
+/** All that a guest could observe, in a form that is quick to compare. */
+export function stateOf({ now, storage, processors }: Machine): string {
+  const each = processors.map((cpu) => [cpu.state, formatPsw(cpu.psw), cpu.instructionCount, cpu.gr, cpu.cr, cpu.fr].join(' '));
+  return [now, ...each, `storage ${crc32(storage.bytes)}`, `keys ${crc32(storage.keys)}`].join('\n');
 }
