@@ -230,7 +230,12 @@ export class Processor {
     return (this.status & PswBit.ecMode) !== 0;
   }
 
-  get isProblemState(): boolean {
+  /** Open to I/O or external interruptions, in either PSW format. */
+get isEnabled(): boolean {
+return (this.openClasses & (PswBit.io | PswBit.external)) !== 0;
+}
+
+get isProblemState(): boolean {
     return (this.status & PswBit.problemState) !== 0;
   }
 

@@ -25,7 +25,7 @@ const ACCESS_EXCEPTIONS: readonly number[] = [
   ProgramCode.translationSpecification,
 ];
 /** Every other instruction checks its operands in the same order on both machines. */
-const UNORDERED = 'ED EDMK MVN MVZ MVCIN TR LCTL STCTL';
+const UNORDERED = 'ED EDMK MVN MVZ MVCIN MVO TR LCTL STCTL';
 const BC_LENGTH = 0xc000_0000;
 
 /** An outcome, read as the program interruption that nearly every case ends in. */
@@ -135,12 +135,12 @@ export const UNPREDICTABLE: readonly Allowance[] = [
     },
   },
   {
-name: 'Which exception is reported when several parts of the operands are inaccessible',
+name: 'Which exception is reported when the operands give cause for several',
 avoid(testCase) {
-if (testCase.guardedPieces > 1 && is(testCase, UNORDERED)) withoutPer(testCase);
+if (testCase.obstacles > 1 && is(testCase, UNORDERED)) withoutPer(testCase);
 },
 ignore(testCase, ending) {
-if (testCase.guardedPieces < 2 || !is(testCase, UNORDERED) || !ACCESS_EXCEPTIONS.includes(ending.exception)) return;
+if (testCase.obstacles < 2 || !is(testCase, UNORDERED) || !ACCESS_EXCEPTIONS.includes(ending.exception)) return;
 ending.change(Assigned.programOldPsw + 4, TOP - 1, ending.instructionAddress + ending.length);
 ending.change(Assigned.translationException, -1);
 ending.change(ending.isEcMode ? Assigned.programLengthAndCode : Assigned.programOldPsw, 0xffff, ProgramCode.protection);
@@ -150,6 +150,14 @@ ending.change(ending.isEcMode ? Assigned.programLengthAndCode : Assigned.program
 name: 'How far CLCL gets before a PER interruption',
 avoid(testCase) {
 if (is(testCase, 'CLCL')) withoutPer(testCase);
+},
+},
+{
+name: 'The condition code of an interrupted MVCL or CLCL',
+ignore(testCase, ending) {
+if (!is(testCase, 'MVCL CLCL') || !ACCESS_EXCEPTIONS.includes(ending.exception)) return;
+if (ending.isEcMode) ending.change(Assigned.programOldPsw, 0x3000);
+else ending.change(Assigned.programOldPsw + 4, 0x3000_0000);
 },
 },
 {
@@ -198,6 +206,12 @@ if (testCase.isExecuted && !ending.isEcMode && isPastExecute) ending.change(Assi
 name: 'The storage-alteration event of STCTL',
 avoid(testCase) {
 if (is(testCase, 'STCTL')) withoutPer(testCase);
+},
+},
+{
+name: 'The storage-alteration event of an MVCL that ends in an access exception',
+ignore(testCase, ending) {
+if (is(testCase, 'MVCL') && ACCESS_EXCEPTIONS.includes(ending.exception)) ending.forgetPerEvents();
 },
 },
 {

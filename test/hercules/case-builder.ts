@@ -8,8 +8,8 @@ export interface Case {
   readonly instruction: readonly number[];
   readonly isExecuted: boolean;
   readonly isFetchable: boolean;
-/** How many pieces of the operands, a block each, could not be stored into. */
-readonly guardedPieces: number;
+/** How many separate reasons there are why the operands could not be stored into. */
+readonly obstacles: number;
 readonly psw: number[];
   readonly gr: readonly number[];
   readonly cr: readonly number[];
@@ -189,13 +189,13 @@ const isFetchable = [address, (address + code.length - 1) & MASK].every((at) => 
 const blockKey = keyAt(at, this.primary);
 return blockKey !== undefined && (isOwn(blockKey) || (blockKey & KeyBit.fetchProtected) === 0);
 });
-const guardedPieces = this.operands
+const obstacles = this.operands
 .flatMap(({ address: at, length }) => ((at % BLOCK) + length > BLOCK ? [at, (at + length - 1) & -BLOCK & MASK] : [at]))
-.filter((at) => {
+.flatMap((at) => {
 const blockKey = keyAt(at, this.space);
-return blockKey === undefined || !isOwn(blockKey) || at < 512 || (this.isTranslating && this.space.isReadOnly(at));
-}).length;
-return { mnemonic, instruction, isExecuted, isFetchable, guardedPieces, psw, gr, cr, fr, prefix, keys, patches };
+return [blockKey === undefined || !isOwn(blockKey), at < 512, this.isTranslating && this.space.isReadOnly(at)];
+}).filter(Boolean).length;
+return { mnemonic, instruction, isExecuted, isFetchable, obstacles, psw, gr, cr, fr, prefix, keys, patches };
 }
 
   private virtualOperand(length: number): number {

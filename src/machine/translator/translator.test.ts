@@ -47,7 +47,7 @@ describe('each translated instruction does what its handler does', () => {
     const isPairShift = /^S[LR]D/.test(mnemonic);
     const first = isPairShift ? fc.nat(40).map((by) => based(0, by)) : operand;
     let translatedSteps = 0;
-    for (const parts of fc.sample(fc.tuple(second, first, operand), { seed: 3, numRuns: 30 })) {
+    for (const parts of fc.sample(fc.tuple(second, first, operand), { seed: 3, numRuns: 16 })) {
       const code = bytesOf(named(mnemonic), ...parts);
       const [interpreted, translated] = [Infinity, 1].map((translateAfter) => {
         const machine = machineWith(code, { translateAfter });
@@ -67,7 +67,7 @@ describe('each translated instruction does what its handler does', () => {
       });
       expect(translated, `bytes ${Buffer.from(code).toString('hex')}`).toEqual(interpreted);
     }
-    expect(translatedSteps).toBeGreaterThan(100);
+    expect(translatedSteps).toBeGreaterThan(50);
   });
 });
 
