@@ -37,7 +37,7 @@ test.each([
   [{}, [], 'Cannot read in.bin: no such file or directory.'],
   [{ 'in.bin': '' }, [], 'in.bin has 0 bytes'],
   [{ 'in.bin': new Uint8Array(2 ** 20 + 1) }, ['--storage', '1'], 'storage has only 1048576'],
-  [{ 'in.bin': image('000A0000 00000000', STORE_AND_WAIT) }, ['--save', 'no/out.bin'], 'Cannot write no/out.bin'],
+  [{ 'in.bin': image('000A0000 00000000', STORE_AND_WAIT) }, ['--save', 'in.bin/out.bin'], 'Cannot write in.bin/out.bin'],
 ])('bad input exits with 2: %#', async (files, flags, message) => {
   const { exitCode, stderr } = await run(scratchFolder(files), ...flags);
   expect(exitCode).toBe(2);

@@ -1,9 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../isa/input-error.js';
 import { formatPsw } from '../../isa/psw.js';
 import { bareMachine, type Processor, type RunResult } from '../../machine/index.js';
+import { writeFileAtomically } from '../../testbed/node/files.js';
 import { ExitCode, type Host } from '../host.js';
 import { wholeNumber } from '../options.js';
 
@@ -53,7 +54,7 @@ function bare(path: string, flags: Flags, host: Host): void {
   const [cpu] = machine.processors;
   const ending = endingOf(machine.run({ maxInstructions: flags.budget }), cpu);
   const storage = machine.storage.bytes.subarray(0, image.length);
-  withFile('write', flags.save, () => writeFileSync(resolve(host.cwd, flags.save), storage));
+  withFile('write', flags.save, () => writeFileAtomically(resolve(host.cwd, flags.save), storage));
 
   const report = { ending, psw: formatPsw(cpu.psw), instructions: cpu.instructionCount };
   const isWell = ending === 'disabled-wait';
