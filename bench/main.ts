@@ -11,7 +11,8 @@ const topics = readdirSync(folder).flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1
 
 function show({ name, value, unit, atLeast, atMost }: Figure): void {
   const isMet = value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
-  const goal = atLeast !== undefined ? `at least ${atLeast}` : atMost !== undefined ? `at most ${atMost}` : '';
+  const goal =
+    atLeast !== undefined ? `at least ${atLeast}` : atMost !== undefined ? `at most ${atMost}` : '';
   const digits = value.toFixed(value >= 100 ? 0 : value >= 10 ? 1 : 2);
   const verdict = goal && `${isMet ? 'meets' : 'MISSES'} the goal of ${goal}`;
   console.log(`  ${name.padEnd(58)}${digits.padStart(8)} ${unit.padEnd(7)}${verdict}`.trimEnd());
@@ -26,7 +27,9 @@ if (asked[0] === IN_CHILD) {
   console.error(`Usage: npm run bench [-- TOPIC...]\nThe topics are: ${topics.join(', ')}`);
   process.exitCode = 2;
 } else {
-  console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`);
+  console.log(
+    `${cpus().length} x ${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`,
+  );
   for (const name of asked.length > 0 ? asked : topics) {
     console.log(`\n${name}`);
     const command = [...process.execArgv, fileURLToPath(import.meta.url), IN_CHILD, name];

@@ -9,13 +9,20 @@ export const TURNS = { general: 20e6, decimal: 2e6, characters: 3e6, interruptio
 export type Mix = keyof typeof TURNS;
 
 function source(name: string): { source: string; fileName: string } {
-  return { source: readFileSync(new URL(`mixes/${name}.asm`, import.meta.url), 'utf8'), fileName: `${name}.asm` };
+  return {
+    source: readFileSync(new URL(`mixes/${name}.asm`, import.meta.url), 'utf8'),
+    fileName: `${name}.asm`,
+  };
 }
 
 export function linkMix(frame: 'bare' | 'job', mix: Mix): LoadModule {
   const { source: text, fileName } = source(frame);
   const libraries = [(name: string) => (name === 'MIX' ? source(mix) : undefined)];
-  const { severity, diagnostics, module } = assemble(text, { fileName, libraries, sysparm: String(TURNS[mix]) });
+  const { severity, diagnostics, module } = assemble(text, {
+    fileName,
+    libraries,
+    sysparm: String(TURNS[mix]),
+  });
   if (severity > 0) throw new Error(diagnostics.map((each) => formatDiagnostic(each)).join('\n'));
   return link([module], { name: 'MIX' });
 }

@@ -31,9 +31,18 @@ export async function* measure(): AsyncIterable<Figure> {
     }
     const interpreted = runBare(module, Infinity, INTERPRETED_INSTRUCTIONS);
     yield { name: `${mix} mix`, value: ours, unit: 'MIPS' };
-    yield { name: '  interpreter alone', value: interpreted.instructions / interpreted.seconds / 1e6, unit: 'MIPS' };
+    yield {
+      name: '  interpreter alone',
+      value: interpreted.instructions / interpreted.seconds / 1e6,
+      unit: 'MIPS',
+    };
     if (!hasPeer) continue;
     yield { name: '  Hercules', value: theirs, unit: 'MIPS' };
-    yield { name: '  waitstate / Hercules', value: ours / theirs, unit: 'times', atLeast: mix === 'general' ? 1 : 0.5 };
+    yield {
+      name: '  waitstate / Hercules',
+      value: ours / theirs,
+      unit: 'times',
+      atLeast: mix === 'general' ? 1 : 0.5,
+    };
   }
 }

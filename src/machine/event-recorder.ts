@@ -22,15 +22,15 @@ export class EventRecorder {
   /** While true, no store may go through a lookaside buffer unseen. */
   watchesStores = false;
   hasBranched = false;
-/** The first four bytes of what is executed, once they are known. */
-word = 0;
+  /** The first four bytes of what is executed, once they are known. */
+  word = 0;
   private selected = 0;
   private selectedRegisters = 0;
   private rangeStart = 0;
   private rangeLast = 0;
   private events = 0;
   private address = 0;
-  
+
   private altered = 0;
 
   constructor(private readonly cpu: Processor) {}
@@ -55,12 +55,12 @@ word = 0;
     this.rangeLast = (cr[11] - cr[10]) & ADDRESS_MASK;
     this.events = this.word = this.altered = 0;
     this.address = address;
-this.fetches(address);
+    this.fetches(address);
   }
 
   /** The instruction, or the target of an EXECUTE. */
   fetches(address: number): void {
-if ((address & 1) === 0 && this.offsetInRange(address) <= this.rangeLast) this.events |= PerEvent.fetch;
+    if ((address & 1) === 0 && this.offsetInRange(address) <= this.rangeLast) this.events |= PerEvent.fetch;
   }
 
   stores(address: number, length: number): void {

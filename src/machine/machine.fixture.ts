@@ -32,8 +32,11 @@ export function machineWith(code: string | Uint8Array, options: Partial<MachineO
 
 /** Assembles statements to run at CODE, with R12 as their base. */
 export function assembled(statements: string): Uint8Array {
-  const assembly = assemble(`TEST     CSECT\n         USING TEST,12\n${statements.replace(/^\n/, '')}\n         END\n`);
-  if (assembly.severity > 0) throw new Error(assembly.diagnostics.map((each) => formatDiagnostic(each)).join('\n'));
+  const assembly = assemble(
+    `TEST     CSECT\n         USING TEST,12\n${statements.replace(/^\n/, '')}\n         END\n`,
+  );
+  if (assembly.severity > 0)
+    throw new Error(assembly.diagnostics.map((each) => formatDiagnostic(each)).join('\n'));
   return relocate(link([assembly.module], { name: 'TEST' }), CODE);
 }
 
@@ -54,6 +57,8 @@ export function enableTranslation({ storage, processors }: Machine): void {
 
 /** All that a guest could observe, in a form that is quick to compare. */
 export function stateOf({ now, storage, processors }: Machine): string {
-  const each = processors.map((cpu) => [cpu.state, formatPsw(cpu.psw), cpu.instructionCount, cpu.gr, cpu.cr, cpu.fr].join(' '));
+  const each = processors.map((cpu) =>
+    [cpu.state, formatPsw(cpu.psw), cpu.instructionCount, cpu.gr, cpu.cr, cpu.fr].join(' '),
+  );
   return [now, ...each, `storage ${crc32(storage.bytes)}`, `keys ${crc32(storage.keys)}`].join('\n');
 }

@@ -231,11 +231,11 @@ export class Processor {
   }
 
   /** Open to I/O or external interruptions, in either PSW format. */
-get isEnabled(): boolean {
-return (this.openClasses & (PswBit.io | PswBit.external)) !== 0;
-}
+  get isEnabled(): boolean {
+    return (this.openClasses & (PswBit.io | PswBit.external)) !== 0;
+  }
 
-get isProblemState(): boolean {
+  get isProblemState(): boolean {
     return (this.status & PswBit.problemState) !== 0;
   }
 

@@ -184,7 +184,7 @@ export class StorageView implements Memory {
   resolve(address: number, isStore: boolean): number {
     const { segmentTable, key } = this.rules;
     let real = address;
-    
+
     if (segmentTable !== undefined) {
       const result = translate(this.cpu, segmentTable, address);
       if (result.outcome !== 'translated') throw this.translationException(result.outcome, address);
@@ -194,7 +194,7 @@ export class StorageView implements Memory {
     if (real >= this.storage.size) throw new ProgramCheck(ProgramCode.addressing, address);
     const absolute = applyPrefix(real, this.cpu.prefix);
     if (isStore && address < LOW_ADDRESS_LIMIT) this.checkLowAddress(address);
-    if ( !keyAllows(key, this.storage.keys[absolute >>> BLOCK_SHIFT], isStore)) {
+    if (!keyAllows(key, this.storage.keys[absolute >>> BLOCK_SHIFT], isStore)) {
       throw new ProgramCheck(ProgramCode.protection, address);
     }
     return absolute;

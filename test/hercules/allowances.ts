@@ -45,7 +45,9 @@ export class Ending {
   }
 
   get isTranslationFault(): boolean {
-    return this.exception === ProgramCode.segmentTranslation || this.exception === ProgramCode.pageTranslation;
+    return (
+      this.exception === ProgramCode.segmentTranslation || this.exception === ProgramCode.pageTranslation
+    );
   }
 
   get length(): number {
@@ -74,18 +76,19 @@ export class Ending {
   }
 
   forgetPerEvents(): void {
-if (this.isEcMode) this.change(Assigned.programLengthAndCode, ProgramCode.perEvent);
-this.change(Assigned.monitorClass, 0xffff);
-this.change(Assigned.perAddress, -1);
-}
+    if (this.isEcMode) this.change(Assigned.programLengthAndCode, ProgramCode.perEvent);
+    this.change(Assigned.monitorClass, 0xffff);
+    this.change(Assigned.perAddress, -1);
+  }
 
-forgetUsageBits(): void {
+  forgetUsageBits(): void {
     this.outcome.keys = this.outcome.keys.map((key) => key & ~(KeyBit.referenced | KeyBit.changed));
   }
 
   forgetOperandStorage(): void {
     for (const address of this.outcome.storage.keys()) {
-      const isAssigned = address < DATA && (address & 0xfff) >= Assigned.externalOldPsw && (address & 0xfff) < 0xc0;
+      const isAssigned =
+        address < DATA && (address & 0xfff) >= Assigned.externalOldPsw && (address & 0xfff) < 0xc0;
       if (!isAssigned) this.outcome.storage.delete(address);
     }
   }
@@ -111,7 +114,11 @@ export const UNPREDICTABLE: readonly Allowance[] = [
   {
     name: 'The length code when an instruction cannot be fetched',
     ignore(testCase, ending) {
-      if (![...ACCESS_EXCEPTIONS, ProgramCode.specification].includes(ending.exception) || ending.length === 0) return;
+      if (
+        ![...ACCESS_EXCEPTIONS, ProgramCode.specification].includes(ending.exception) ||
+        ending.length === 0
+      )
+        return;
       const address = ending.instructionAddress;
       if (testCase.isFetchable && address === testCase.psw[1] % TOP) return;
       ending.change(Assigned.programOldPsw + 4, TOP - 1, address);
@@ -135,40 +142,47 @@ export const UNPREDICTABLE: readonly Allowance[] = [
     },
   },
   {
-name: 'Which exception is reported when the operands give cause for several',
-avoid(testCase) {
-if (testCase.obstacles > 1 && is(testCase, UNORDERED)) withoutPer(testCase);
-},
-ignore(testCase, ending) {
-if (testCase.obstacles < 2 || !is(testCase, UNORDERED) || !ACCESS_EXCEPTIONS.includes(ending.exception)) return;
-ending.change(Assigned.programOldPsw + 4, TOP - 1, ending.instructionAddress + ending.length);
-ending.change(Assigned.translationException, -1);
-ending.change(ending.isEcMode ? Assigned.programLengthAndCode : Assigned.programOldPsw, 0xffff, ProgramCode.protection);
-},
-},
-{
-name: 'How far CLCL gets before a PER interruption',
-avoid(testCase) {
-if (is(testCase, 'CLCL')) withoutPer(testCase);
-},
-},
-{
-name: 'The condition code of an interrupted MVCL or CLCL',
-ignore(testCase, ending) {
-if (!is(testCase, 'MVCL CLCL') || !ACCESS_EXCEPTIONS.includes(ending.exception)) return;
-if (ending.isEcMode) ending.change(Assigned.programOldPsw, 0x3000);
-else ending.change(Assigned.programOldPsw + 4, 0x3000_0000);
-},
-},
-{
-name: 'The partial result of a terminated instruction',
+    name: 'Which exception is reported when the operands give cause for several',
+    avoid(testCase) {
+      if (testCase.obstacles > 1 && is(testCase, UNORDERED)) withoutPer(testCase);
+    },
     ignore(testCase, ending) {
-      const isEdit = is(testCase, 'ED EDMK') && [...ACCESS_EXCEPTIONS, ProgramCode.data].includes(ending.exception);
+      if (testCase.obstacles < 2 || !is(testCase, UNORDERED) || !ACCESS_EXCEPTIONS.includes(ending.exception))
+        return;
+      ending.change(Assigned.programOldPsw + 4, TOP - 1, ending.instructionAddress + ending.length);
+      ending.change(Assigned.translationException, -1);
+      ending.change(
+        ending.isEcMode ? Assigned.programLengthAndCode : Assigned.programOldPsw,
+        0xffff,
+        ProgramCode.protection,
+      );
+    },
+  },
+  {
+    name: 'How far CLCL gets before a PER interruption',
+    avoid(testCase) {
+      if (is(testCase, 'CLCL')) withoutPer(testCase);
+    },
+  },
+  {
+    name: 'The condition code of an interrupted MVCL or CLCL',
+    ignore(testCase, ending) {
+      if (!is(testCase, 'MVCL CLCL') || !ACCESS_EXCEPTIONS.includes(ending.exception)) return;
+      if (ending.isEcMode) ending.change(Assigned.programOldPsw, 0x3000);
+      else ending.change(Assigned.programOldPsw + 4, 0x3000_0000);
+    },
+  },
+  {
+    name: 'The partial result of a terminated instruction',
+    ignore(testCase, ending) {
+      const isEdit =
+        is(testCase, 'ED EDMK') && [...ACCESS_EXCEPTIONS, ProgramCode.data].includes(ending.exception);
       if (isEdit) {
-ending.outcome.gr[1] = 0;
-ending.forgetPerEvents();
-}
-      if (isEdit || (is(testCase, 'PACK UNPK MVO') && ending.exception === ProgramCode.protection)) ending.forgetOperandStorage();
+        ending.outcome.gr[1] = 0;
+        ending.forgetPerEvents();
+      }
+      if (isEdit || (is(testCase, 'PACK UNPK MVO') && ending.exception === ProgramCode.protection))
+        ending.forgetOperandStorage();
     },
   },
 ];
@@ -178,7 +192,8 @@ export const HERCULES_DEPARTURES: readonly Allowance[] = [
     name: 'The length code of a BC-mode EXECUTE whose target fails',
     ignore(testCase, ending) {
       const isPastExecute = (ending.word(Assigned.programOldPsw + 4) - testCase.psw[1]) % TOP === 4;
-if (testCase.isExecuted && !ending.isEcMode && isPastExecute) ending.change(Assigned.programOldPsw + 4, BC_LENGTH, 0x8000_0000);
+      if (testCase.isExecuted && !ending.isEcMode && isPastExecute)
+        ending.change(Assigned.programOldPsw + 4, BC_LENGTH, 0x8000_0000);
     },
   },
   {
@@ -203,19 +218,19 @@ if (testCase.isExecuted && !ending.isEcMode && isPastExecute) ending.change(Assi
     },
   },
   {
-name: 'The storage-alteration event of STCTL',
-avoid(testCase) {
-if (is(testCase, 'STCTL')) withoutPer(testCase);
-},
-},
-{
-name: 'The storage-alteration event of an MVCL that ends in an access exception',
-ignore(testCase, ending) {
-if (is(testCase, 'MVCL') && ACCESS_EXCEPTIONS.includes(ending.exception)) ending.forgetPerEvents();
-},
-},
-{
-name: 'The monitor class and code in BC mode',
+    name: 'The storage-alteration event of STCTL',
+    avoid(testCase) {
+      if (is(testCase, 'STCTL')) withoutPer(testCase);
+    },
+  },
+  {
+    name: 'The storage-alteration event of an MVCL that ends in an access exception',
+    ignore(testCase, ending) {
+      if (is(testCase, 'MVCL') && ACCESS_EXCEPTIONS.includes(ending.exception)) ending.forgetPerEvents();
+    },
+  },
+  {
+    name: 'The monitor class and code in BC mode',
     ignore(_, ending) {
       if (ending.isEcMode) return;
       ending.change(Assigned.monitorClass, -1);
@@ -230,9 +245,9 @@ name: 'The monitor class and code in BC mode',
   },
   {
     name: 'The storage that TB clears',
-avoid(testCase) {
-if (is(testCase, 'TB')) withoutPer(testCase);
-},
+    avoid(testCase) {
+      if (is(testCase, 'TB')) withoutPer(testCase);
+    },
     ignore(testCase, ending) {
       if (!is(testCase, 'TB')) return;
       ending.forgetOperandStorage();
@@ -248,11 +263,12 @@ if (is(testCase, 'TB')) withoutPer(testCase);
   {
     name: 'ISKE and RRB on a frame whose two keys differ',
     avoid(testCase) {
-      if (is(testCase, 'ISKE RRB')) testCase.keys.forEach((_, n, keys) => n > 0 && n % 2 === 0 && (keys[n] = keys[n - 1]));
-},
-ignore(testCase, ending) {
-if (is(testCase, 'RRB')) ending.forgetUsageBits();
-},
+      if (is(testCase, 'ISKE RRB'))
+        testCase.keys.forEach((_, n, keys) => n > 0 && n % 2 === 0 && (keys[n] = keys[n - 1]));
+    },
+    ignore(testCase, ending) {
+      if (is(testCase, 'RRB')) ending.forgetUsageBits();
+    },
   },
 ];
 

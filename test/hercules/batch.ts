@@ -37,19 +37,28 @@ export interface Outcome {
 }
 
 function linkDriver() {
-  const assembly = assemble(readFileSync(new URL('driver.asm', import.meta.url), 'utf8'), { fileName: 'driver.asm' });
-  if (assembly.severity > 0) throw new Error(assembly.diagnostics.map((each) => formatDiagnostic(each)).join('\n'));
+  const assembly = assemble(readFileSync(new URL('driver.asm', import.meta.url), 'utf8'), {
+    fileName: 'driver.asm',
+  });
+  if (assembly.severity > 0)
+    throw new Error(assembly.diagnostics.map((each) => formatDiagnostic(each)).join('\n'));
   const module = link([assembly.module], { name: 'DRIVER' });
   const at = (name: string) => DRIVER + (module.labels.find((label) => label.name === name)?.offset ?? NaN);
   return { text: relocate(module, DRIVER), parameters: at('PARMS'), start: at('START'), ended: at('ENDED') };
 }
 
 function encode({ psw, gr, cr, fr, prefix, keys, patches }: Case): number[] {
-  const padded = (bytes: readonly number[], size: number) => [...bytes, ...Array<number>(size - bytes.length).fill(0)];
+  const padded = (bytes: readonly number[], size: number) => [
+    ...bytes,
+    ...Array<number>(size - bytes.length).fill(0),
+  ];
   return [
     ...bytesOf(...psw, ...gr, ...cr, ...fr, prefix, 0),
     ...padded(keys, KEYS_SIZE),
-    ...patches.flatMap(({ address, bytes }) => [...bytesOf(address, bytes.length), ...padded(bytes, (bytes.length + 7) & -8)]),
+    ...patches.flatMap(({ address, bytes }) => [
+      ...bytesOf(address, bytes.length),
+      ...padded(bytes, (bytes.length + 7) & -8),
+    ]),
     ...bytesOf(0, 0),
   ];
 }
@@ -60,20 +69,32 @@ export function buildBatch(seed: number, count: number): Batch {
   const world = new World(random, seed % 2 === 1 ? TOP : 14 << 20);
   const cases = generateCases(random, world, count);
   for (const testCase of cases) for (const allowance of ALLOWANCES) allowance.avoid?.(testCase);
-const { image } = world;
+  const { image } = world;
   const driver = linkDriver();
   image.set(driver.text, DRIVER);
   image.set(bytesOf(EC_MODE, driver.start), Assigned.restartNewPsw);
   for (const prefix of [0, OTHER_PREFIX]) {
-    for (let at: number = Assigned.externalNewPsw; at <= Assigned.ioNewPsw; at += 8) image.set(bytesOf(EC_MODE, driver.ended), prefix + at);
+    for (let at: number = Assigned.externalNewPsw; at <= Assigned.ioNewPsw; at += 8)
+      image.set(bytesOf(EC_MODE, driver.ended), prefix + at);
   }
 
   // Operands that overlap may reach a little way outside the data.
-  const areas = [[0, LOW_STORAGE_COMPARED], [OTHER_PREFIX, LOW_STORAGE_COMPARED], [DATA - 0x200, DATA_SIZE + 0xa00], [CODE, CODE_SIZE], [world.size - 2 * BLOCK, 2 * BLOCK]];
-  const chunks = areas.flatMap(([start, size]) => Array.from({ length: size / 256 }, (_, n) => start + 256 * n));
+  const areas = [
+    [0, LOW_STORAGE_COMPARED],
+    [OTHER_PREFIX, LOW_STORAGE_COMPARED],
+    [DATA - 0x200, DATA_SIZE + 0xa00],
+    [CODE, CODE_SIZE],
+    [world.size - 2 * BLOCK, 2 * BLOCK],
+  ];
+  const chunks = areas.flatMap(([start, size]) =>
+    Array.from({ length: size / 256 }, (_, n) => start + 256 * n),
+  );
   chunks.forEach((chunk, n) => image.copyWithin(CLEAN_COPY + 256 * n, chunk, chunk + 256));
   const blockList = bytesOf(...world.keyedBlocks, END);
-  image.set([...blockList, ...bytesOf(...chunks.flatMap((chunk, n) => [chunk, CLEAN_COPY + 256 * n]), END)], LISTS);
+  image.set(
+    [...blockList, ...bytesOf(...chunks.flatMap((chunk, n) => [chunk, CLEAN_COPY + 256 * n]), END)],
+    LISTS,
+  );
   image.set(bytesOf(CASES, count, LOG, LISTS, LISTS + blockList.length), driver.parameters);
 
   let at = CASES;

@@ -1,16 +1,27 @@
 import { PswBit } from '../../src/isa/psw.js';
 import { Cr0, Cr14, KeyBit } from '../../src/machine/index.js';
 import type { Random } from './random.js';
-import { BLOCK, CODE, CODE_SIZE, DATA, DATA_SIZE, OTHER_PREFIX, TOP, type Format, type Space, type World } from './world.js';
+import {
+  BLOCK,
+  CODE,
+  CODE_SIZE,
+  DATA,
+  DATA_SIZE,
+  OTHER_PREFIX,
+  TOP,
+  type Format,
+  type Space,
+  type World,
+} from './world.js';
 
 export interface Case {
   readonly mnemonic: string;
   readonly instruction: readonly number[];
   readonly isExecuted: boolean;
   readonly isFetchable: boolean;
-/** How many separate reasons there are why the operands could not be stored into. */
-readonly obstacles: number;
-readonly psw: number[];
+  /** How many separate reasons there are why the operands could not be stored into. */
+  readonly obstacles: number;
+  readonly psw: number[];
   readonly gr: readonly number[];
   readonly cr: readonly number[];
   readonly fr: readonly number[];
@@ -23,7 +34,8 @@ const MASK = TOP - 1;
 /** Real addresses below this are free for an operand that wraps; above it lie old and new PSWs. */
 const FREE_LOW_STORAGE = 0x18;
 
-export const bytesOf = (...words: number[]): number[] => words.flatMap((word) => [24, 16, 8, 0].map((shift) => (word >>> shift) & 0xff));
+export const bytesOf = (...words: number[]): number[] =>
+  words.flatMap((word) => [24, 16, 8, 0].map((shift) => (word >>> shift) & 0xff));
 
 /** Draws a processor state, and then lets a recipe aim registers and storage at what its instruction needs. */
 export class CaseBuilder {
@@ -56,9 +68,13 @@ export class CaseBuilder {
     this.isEcMode = this.isTranslating || random.percent(65);
     this.key = random.percent(45) ? 0 : random.below(16);
     this.cr = this.controlRegisters();
-    this.status = (this.key << 20) | random.bits(chances.problemState, PswBit.problemState) | random.bits(50, PswBit.machineCheck);
+    this.status =
+      (this.key << 20) |
+      random.bits(chances.problemState, PswBit.problemState) |
+      random.bits(50, PswBit.machineCheck);
     this.status |= random.bits(30, PswBit.io) | random.bits(30, PswBit.external);
-    if (this.isEcMode) this.status |= PswBit.ecMode | random.bits(8, PswBit.per) | random.bits(8, PswBit.secondarySpace);
+    if (this.isEcMode)
+      this.status |= PswBit.ecMode | random.bits(8, PswBit.per) | random.bits(8, PswBit.secondarySpace);
     else this.status |= random.word() & 0xfc00_ffff;
     if (this.isTranslating) this.status |= PswBit.translation;
   }
@@ -130,30 +146,31 @@ export class CaseBuilder {
   }
 
   /** For the instructions with which Hercules goes astray at the top of storage. */
-unwrappedOperand(length: number, alignment = 1): number {
-const address = this.operand(length, alignment);
-if (address + length <= TOP) return address;
-this.operands.pop();
-return this.unwrappedOperand(length, alignment);
-}
+  unwrappedOperand(length: number, alignment = 1): number {
+    const address = this.operand(length, alignment);
+    if (address + length <= TOP) return address;
+    this.operands.pop();
+    return this.unwrappedOperand(length, alignment);
+  }
 
-/** Often overlaps the first. */
+  /** Often overlaps the first. */
   secondOperand(first: number, length: number): number {
     const isRoomy = this.isTranslating || (first >= DATA && first < DATA + DATA_SIZE);
     if (!isRoomy || this.random.percent(70)) return this.operand(length);
     const reach = Math.min(this.random.pick([1, 8, length]), 0x100);
     const address = (first + this.random.between(-reach, reach)) & MASK;
-this.operands.push({ address, length });
-return address;
+    this.operands.push({ address, length });
+    return address;
   }
 
   /** Puts bytes at an address, as far as there is storage behind it. */
   put(address: number, bytes: readonly number[], space = this.space): number {
-    for (let done = 0; done < bytes.length; ) {
+    for (let done = 0; done < bytes.length;) {
       const at = (address + done) & MASK;
       const length = Math.min(bytes.length - done, BLOCK - (at % BLOCK), 256);
       const real = this.isTranslating ? space.real(at) : at;
-      if (real !== undefined && real < this.world.size) this.patches.push({ address: real, bytes: bytes.slice(done, done + length) });
+      if (real !== undefined && real < this.world.size)
+        this.patches.push({ address: real, bytes: bytes.slice(done, done + length) });
       done += length;
     }
     return address;
@@ -161,7 +178,8 @@ return address;
 
   branchTarget(): number {
     const { random, world } = this;
-    if (!this.isTranslating && world.size < TOP && random.percent(3)) return world.size + 2 * random.below(100);
+    if (!this.isTranslating && world.size < TOP && random.percent(3))
+      return world.size + 2 * random.below(100);
     return world.branchTarget() | random.bits(4, 1);
   }
 
@@ -171,32 +189,66 @@ return address;
     return block + (isAtBoundary ? BLOCK - 2 * this.random.below(5) : slot);
   }
 
-  finish(mnemonic: string, instruction: number[], address: number, isExecuted: boolean, code: number[]): Case {
+  finish(
+    mnemonic: string,
+    instruction: number[],
+    address: number,
+    isExecuted: boolean,
+    code: number[],
+  ): Case {
     const { random, world, cr } = this;
     this.put(address, [...code, 0, 0], this.primary);
-    const around = () => random.pick([address, ...this.operands.map((operand) => operand.address)]) + random.between(-6, 6);
+    const around = () =>
+      random.pick([address, ...this.operands.map((operand) => operand.address)]) + random.between(-6, 6);
     [cr[10], cr[11]] = random.percent(30) ? [0, MASK] : [around() & MASK, around() & MASK];
     const codeAndMask = random.below(64);
-    const psw = this.isEcMode ? [this.status | (codeAndMask << 8), address] : [this.status, (codeAndMask << 24) | address];
-    const key = () => (random.percent(85) ? this.key << 4 : random.below(16) << 4) | random.bits(50, 8) | random.bits(20, random.below(4) << 1);
+    const psw = this.isEcMode
+      ? [this.status | (codeAndMask << 8), address]
+      : [this.status, (codeAndMask << 24) | address];
+    const key = () =>
+      (random.percent(85) ? this.key << 4 : random.below(16) << 4) |
+      random.bits(50, 8) |
+      random.bits(20, random.below(4) << 1);
     const usesLowStorage = this.patches.some((patch) => patch.address < DATA);
     const prefix = usesLowStorage ? 0 : random.bits(20, OTHER_PREFIX);
     const { gr, fr, patches } = this;
     const keys = world.keyedBlocks.map(key);
-const keyAt = (at: number, space: Space) => keys[world.keyedBlocks.indexOf(((this.isTranslating ? space.real(at) : at) ?? -1) & -BLOCK)] as number | undefined;
-const isOwn = (blockKey: number) => this.key === 0 || this.key === blockKey >>> 4;
-const isFetchable = [address, (address + code.length - 1) & MASK].every((at) => {
-const blockKey = keyAt(at, this.primary);
-return blockKey !== undefined && (isOwn(blockKey) || (blockKey & KeyBit.fetchProtected) === 0);
-});
-const obstacles = this.operands
-.flatMap(({ address: at, length }) => ((at % BLOCK) + length > BLOCK ? [at, (at + length - 1) & -BLOCK & MASK] : [at]))
-.flatMap((at) => {
-const blockKey = keyAt(at, this.space);
-return [blockKey === undefined || !isOwn(blockKey), at < 512, this.isTranslating && this.space.isReadOnly(at)];
-}).filter(Boolean).length;
-return { mnemonic, instruction, isExecuted, isFetchable, obstacles, psw, gr, cr, fr, prefix, keys, patches };
-}
+    const keyAt = (at: number, space: Space) =>
+      keys[world.keyedBlocks.indexOf(((this.isTranslating ? space.real(at) : at) ?? -1) & -BLOCK)] as
+        number | undefined;
+    const isOwn = (blockKey: number) => this.key === 0 || this.key === blockKey >>> 4;
+    const isFetchable = [address, (address + code.length - 1) & MASK].every((at) => {
+      const blockKey = keyAt(at, this.primary);
+      return blockKey !== undefined && (isOwn(blockKey) || (blockKey & KeyBit.fetchProtected) === 0);
+    });
+    const obstacles = this.operands
+      .flatMap(({ address: at, length }) =>
+        (at % BLOCK) + length > BLOCK ? [at, (at + length - 1) & -BLOCK & MASK] : [at],
+      )
+      .flatMap((at) => {
+        const blockKey = keyAt(at, this.space);
+        return [
+          blockKey === undefined || !isOwn(blockKey),
+          at < 512,
+          this.isTranslating && this.space.isReadOnly(at),
+        ];
+      })
+      .filter(Boolean).length;
+    return {
+      mnemonic,
+      instruction,
+      isExecuted,
+      isFetchable,
+      obstacles,
+      psw,
+      gr,
+      cr,
+      fr,
+      prefix,
+      keys,
+      patches,
+    };
+  }
 
   private virtualOperand(length: number): number {
     const { random } = this;
@@ -212,9 +264,11 @@ return { mnemonic, instruction, isExecuted, isFetchable, obstacles, psw, gr, cr,
   private realOperand(length: number): number {
     const { random, world } = this;
     const kind = random.below(20);
-    if (kind < 2 && length <= BLOCK) return world.size - length + random.between(-4, Math.min(length + 4, FREE_LOW_STORAGE - 8));
+    if (kind < 2 && length <= BLOCK)
+      return world.size - length + random.between(-4, Math.min(length + 4, FREE_LOW_STORAGE - 8));
     if (kind === 2 && length <= 256) return 512 - random.between(0, Math.min(length + 4, 64));
-    const block = DATA + random.between(1, Math.max(1, DATA_SIZE / BLOCK - 1 - Math.ceil(length / BLOCK))) * BLOCK;
+    const block =
+      DATA + random.between(1, Math.max(1, DATA_SIZE / BLOCK - 1 - Math.ceil(length / BLOCK))) * BLOCK;
     return kind < 10 ? block - random.between(0, Math.min(length, BLOCK)) : block + random.below(BLOCK);
   }
 }

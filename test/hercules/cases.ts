@@ -14,7 +14,9 @@ const MAIN_SLOT = 0x680;
 const TARGET_SLOT = 0x700;
 
 const byMnemonic = (recipes: Recipes): [string, Recipe][] =>
-  Object.entries(recipes).flatMap(([names, recipe]) => names.split(/\s+/).map((name): [string, Recipe] => [name, recipe]));
+  Object.entries(recipes).flatMap(([names, recipe]) =>
+    names.split(/\s+/).map((name): [string, Recipe] => [name, recipe]),
+  );
 
 const RECIPES = new Map([generalRecipes, controlRecipes, crossMemoryRecipes].flatMap(byMnemonic));
 const CROSS_MEMORY = new Set(byMnemonic(crossMemoryRecipes).map(([name]) => name));
@@ -22,14 +24,18 @@ const CROSS_MEMORY = new Set(byMnemonic(crossMemoryRecipes).map(([name]) => name
 /** Hercules gives these first bytes to DIAGNOSE and to assists for particular operating systems. */
 const HERCULES_OWN = [0x83, 0xe6];
 const UNASSIGNED = Array.from({ length: 256 }, (_, byte) => byte).filter(
-  (byte) => !HERCULES_OWN.includes(byte) && !INSTRUCTIONS.some(({ opcode }) => opcode === byte || opcode >>> 8 === (byte || -1)),
+  (byte) =>
+    !HERCULES_OWN.includes(byte) &&
+    !INSTRUCTIONS.some(({ opcode }) => opcode === byte || opcode >>> 8 === (byte || -1)),
 );
 
 /** Instructions with many ways to go get more cases. */
 const WEIGHT: Record<string, number> = { SS: 4, SSE: 3, RRE: 2 };
 const KINDS = [
   ...INSTRUCTIONS.filter(({ mnemonic }) => !NOT_COMPARED.includes(mnemonic)).flatMap(({ mnemonic, format }) =>
-    Array<string>(['MVCL', 'CLCL', 'LPSW', 'PC', 'LRA'].includes(mnemonic) ? 4 : (WEIGHT[format] ?? 1)).fill(mnemonic),
+    Array<string>(['MVCL', 'CLCL', 'LPSW', 'PC', 'LRA'].includes(mnemonic) ? 4 : (WEIGHT[format] ?? 1)).fill(
+      mnemonic,
+    ),
   ),
   ...['unassigned', 'unassigned', 'self-modifying', 'self-modifying'],
 ];
@@ -41,7 +47,11 @@ function draw(c: CaseBuilder, mnemonic: string): number[] {
     return [opcode, ...random.bytes(instructionLength(opcode) - 1)];
   }
   // As a case of its own, EXECUTE has an odd target or another EXECUTE. Any other case may be run through one.
-  if (mnemonic === 'EX') return [EX, ...c.indexed(anyRegister(c), c.put(c.codeAddress(false, 0x780), [EX], c.primary) + random.below(2))];
+  if (mnemonic === 'EX')
+    return [
+      EX,
+      ...c.indexed(anyRegister(c), c.put(c.codeAddress(false, 0x780), [EX], c.primary) + random.below(2)),
+    ];
   const opcode = INSTRUCTIONS.find((each) => each.mnemonic === mnemonic)?.opcode;
   const recipe = RECIPES.get(mnemonic);
   if (opcode === undefined || recipe === undefined) throw new Error(`There is no recipe for ${mnemonic}`);
@@ -67,7 +77,10 @@ export function generateCases(random: Random, world: World, count: number): Case
   return Array.from({ length: count }, (_, number) => {
     const mnemonic = KINDS[number % KINDS.length];
     const isPrivileged = INSTRUCTIONS.some((each) => each.mnemonic === mnemonic && each.privileged);
-    const chances = { translation: CROSS_MEMORY.has(mnemonic) ? 92 : 50, problemState: isPrivileged ? 8 : 35 };
+    const chances = {
+      translation: CROSS_MEMORY.has(mnemonic) ? 92 : 50,
+      problemState: isPrivileged ? 8 : 35,
+    };
     const c = new CaseBuilder(random, world, chances);
     if (mnemonic === 'self-modifying') return selfModifying(c);
 
@@ -75,13 +88,23 @@ export function generateCases(random: Random, world: World, count: number): Case
     const isAtBoundary = random.percent(15);
     if (random.percent(90)) {
       const canWrap = /^(LR|LA|AR|SLL|BAL|BALR|SVC|unassigned)$/.test(mnemonic) && !c.isTranslating;
-      const address = canWrap && random.percent(15) ? (world.size - 2 * random.between(1, 3)) % TOP : c.codeAddress(isAtBoundary, MAIN_SLOT);
+      const address =
+        canWrap && random.percent(15)
+          ? (world.size - 2 * random.between(1, 3)) % TOP
+          : c.codeAddress(isAtBoundary, MAIN_SLOT);
       return c.finish(mnemonic, instruction, address, false, instruction);
     }
     // Some of the second byte's bits come from the register.
     const moved = instruction[1] & random.below(256);
     const r1 = moved === 0 && random.percent(50) ? 0 : c.set(c.freeRegister(), (random.word() << 8) | moved);
-    const target = c.put(c.codeAddress(isAtBoundary, TARGET_SLOT), instruction.with(1, instruction[1] & ~moved), c.primary);
-    return c.finish(mnemonic, instruction, c.codeAddress(false, MAIN_SLOT), true, [EX, ...c.indexed(r1, target)]);
+    const target = c.put(
+      c.codeAddress(isAtBoundary, TARGET_SLOT),
+      instruction.with(1, instruction[1] & ~moved),
+      c.primary,
+    );
+    return c.finish(mnemonic, instruction, c.codeAddress(false, MAIN_SLOT), true, [
+      EX,
+      ...c.indexed(r1, target),
+    ]);
   });
 }

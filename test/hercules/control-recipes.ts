@@ -6,12 +6,18 @@ import { anyRegister, nibbles, type Recipe, type Recipes } from './general-recip
 import { BLOCK, DATA, DATA_SIZE, OTHER_PREFIX, TOP } from './world.js';
 
 const holding = (c: CaseBuilder, value: number): number => c.set(c.freeRegister(), value);
-const systemMask = ({ random }: CaseBuilder): number => random.below(256) & (random.percent(85) ? 0x47 : 0xff);
-const operand = (length: number, alignment: number): Recipe => (c) => c.based(c.operand(length, alignment));
+const systemMask = ({ random }: CaseBuilder): number =>
+  random.below(256) & (random.percent(85) ? 0x47 : 0xff);
+const operand =
+  (length: number, alignment: number): Recipe =>
+  (c) =>
+    c.based(c.operand(length, alignment));
 
 /** A real address in the test data, or past the end of storage. */
 function realAddress({ random, world }: CaseBuilder): number {
-  return world.size < TOP && random.percent(8) ? world.size + random.below(BLOCK) : DATA + random.below(DATA_SIZE);
+  return world.size < TOP && random.percent(8)
+    ? world.size + random.below(BLOCK)
+    : DATA + random.below(DATA_SIZE);
 }
 
 /** The clock comparator is always pending, so this makes opening the external mask interrupt at once. */
@@ -24,18 +30,33 @@ function newPsw(c: CaseBuilder): number[] {
   const high = (random.word() & ~PswBit.wait) >>> 0;
   if (random.percent(25)) return [high & ~PswBit.ecMode, c.pointer(c.branchTarget())];
   const flaw = random.bits(15, 1 << random.below(32)) & ~PswBit.wait;
-  return [(high & 0x47f5_bf00) | PswBit.ecMode | flaw, c.branchTarget() | random.bits(5, 0x0100_0000 << random.below(8))];
+  return [
+    (high & 0x47f5_bf00) | PswBit.ecMode | flaw,
+    c.branchTarget() | random.bits(5, 0x0100_0000 << random.below(8)),
+  ];
 }
 
 function crossMove(c: CaseBuilder): number[] {
   const { random } = c;
-  const length = random.pick([0, 256, 257, random.word(), random.below(256), random.below(256), random.below(16)]);
-  const registers = nibbles(holding(c, length), holding(c, (random.word() & ~0xf0) | ((random.percent(70) ? c.key : random.below(16)) << 4)));
+  const length = random.pick([
+    0,
+    256,
+    257,
+    random.word(),
+    random.below(256),
+    random.below(256),
+    random.below(16),
+  ]);
+  const registers = nibbles(
+    holding(c, length),
+    holding(c, (random.word() & ~0xf0) | ((random.percent(70) ? c.key : random.below(16)) << 4)),
+  );
   const moved = Math.max(1, Math.min(length, 256));
   return [registers, ...c.based(c.operand(moved)), ...c.based(c.operand(moved))];
 }
 
-const spaceNumber = (c: CaseBuilder): number => (c.random.percent(30) ? c.cr[c.random.between(3, 4)] & 0xffff : c.world.spaceNumber());
+const spaceNumber = (c: CaseBuilder): number =>
+  c.random.percent(30) ? c.cr[c.random.between(3, 4)] & 0xffff : c.world.spaceNumber();
 
 export const crossMemoryRecipes: Recipes = {
   'MVCK MVCP MVCS': crossMove,
@@ -46,11 +67,15 @@ export const crossMemoryRecipes: Recipes = {
   SSAR: (c) => [0, nibbles(holding(c, (c.random.word() << 16) | spaceNumber(c)), 0)],
   PC: (c) => c.based((c.random.below(16) << 20) | (c.random.below(35) << 8) | c.random.below(17)),
   PT(c) {
-    const target = c.world.branchTarget() | c.random.below(2) | c.random.bits(4, 0x0100_0000 << c.random.below(7));
+    const target =
+      c.world.branchTarget() | c.random.below(2) | c.random.bits(4, 0x0100_0000 << c.random.below(7));
     return [0, nibbles(holding(c, (c.random.word() << 16) | spaceNumber(c)), holding(c, target))];
   },
   LASP(c) {
-    const parameters = bytesOf((c.random.word() << 16) | spaceNumber(c), (c.random.below(64) << 16) | spaceNumber(c));
+    const parameters = bytesOf(
+      (c.random.word() << 16) | spaceNumber(c),
+      (c.random.below(64) << 16) | spaceNumber(c),
+    );
     return [...c.based(c.put(c.operand(8, 8), parameters)), ...c.based(c.random.word())];
   },
 };
@@ -84,13 +109,19 @@ export const controlRecipes: Recipes = {
   STAP: operand(2, 2),
   STCK: operand(8, 1),
   'STIDP SCKC STCKC SPT STPT': operand(8, 8),
-  SCK: (c) => c.based(c.put(c.operand(8, 8), bytesOf(0x9400_0000 + c.random.below(0x100_0000), c.random.word()))),
+  SCK: (c) =>
+    c.based(c.put(c.operand(8, 8), bytesOf(0x9400_0000 + c.random.below(0x100_0000), c.random.word()))),
 
-  'SSK ISK': (c) => [nibbles(anyRegister(c), holding(c, c.pointer(realAddress(c) & (c.random.percent(90) ? -16 : -1))))],
+  'SSK ISK': (c) => [
+    nibbles(anyRegister(c), holding(c, c.pointer(realAddress(c) & (c.random.percent(90) ? -16 : -1)))),
+  ],
   RRB: (c) => c.based(realAddress(c)),
   'SSKE ISKE RRBE': (c) => [0, nibbles(anyRegister(c), holding(c, realAddress(c)))],
   TB: (c) => [0, nibbles(anyRegister(c), holding(c, realAddress(c)))],
-  IPTE: (c) => [0, nibbles(holding(c, DATA + c.random.below(DATA_SIZE - BLOCK)), holding(c, c.random.word()))],
+  IPTE: (c) => [
+    0,
+    nibbles(holding(c, DATA + c.random.below(DATA_SIZE - BLOCK)), holding(c, c.random.word())),
+  ],
   LRA(c) {
     if (!c.isTranslating && c.random.percent(10)) c.cr[0] ^= 0x8_0000 << c.random.below(5);
     return c.indexed(anyRegister(c), c.random.word());

@@ -11,19 +11,24 @@ export const anyRegister = (c: CaseBuilder): number => c.random.below(16);
 export const nibbles = (high: number, low: number): number => (high << 4) | low;
 const pairRegister = (c: CaseBuilder): number => anyRegister(c) & (c.random.percent(93) ? 14 : 15);
 const fieldLength = ({ random }: CaseBuilder): number => 1 + random.below(random.pick([4, 16, 40, 256]));
-const edgyByte = ({ random }: CaseBuilder): number => random.pick([0, 0xff, 0x80, random.below(256), random.below(256)]);
+const edgyByte = ({ random }: CaseBuilder): number =>
+  random.pick([0, 0xff, 0x80, random.below(256), random.below(256)]);
 
 /** Often the register's own value or near it, so that comparisons and differences come out every way. */
 function wordNear(c: CaseBuilder, register: number): number {
-  return c.random.percent(25) ? c.random.pick([1, -1]) * c.gr[register] + c.random.between(-1, 1) : c.random.edgyWord();
+  return c.random.percent(25)
+    ? c.random.pick([1, -1]) * c.gr[register] + c.random.between(-1, 1)
+    : c.random.edgyWord();
 }
 
-const withWord = (c: CaseBuilder, r1: number): number[] => c.indexed(r1, c.put(c.operand(4), bytesOf(wordNear(c, r1))));
+const withWord = (c: CaseBuilder, r1: number): number[] =>
+  c.indexed(r1, c.put(c.operand(4), bytesOf(wordNear(c, r1))));
 
 /** Makes most quotients fit. */
 function dividend(c: CaseBuilder): number {
   const r1 = pairRegister(c);
-  if (c.random.percent(60)) c.set(r1, c.random.percent(50) ? c.gr[r1 | 1] >> 31 : c.random.word() >> c.random.between(4, 31));
+  if (c.random.percent(60))
+    c.set(r1, c.random.percent(50) ? c.gr[r1 | 1] >> 31 : c.random.word() >> c.random.between(4, 31));
   return r1;
 }
 
@@ -35,7 +40,9 @@ function packed(random: Random, length: number, mostDigits = 2 * length - 1): nu
   const count = random.percent(35) ? mostDigits : random.between(0, mostDigits);
   const style = random.pick([9, 0, -1, -1, -1]);
   const digit = () => (style >= 0 && random.percent(90) ? style : random.below(10));
-  const halves = Array.from({ length: 2 * length - 1 }, (_, n) => (n >= 2 * length - 1 - count ? digit() : 0));
+  const halves = Array.from({ length: 2 * length - 1 }, (_, n) =>
+    n >= 2 * length - 1 - count ? digit() : 0,
+  );
   halves.push(random.between(10, 15));
   if (random.percent(4)) halves[random.below(halves.length)] = random.below(16);
   return Array.from({ length }, (_, n) => nibbles(halves[2 * n], halves[2 * n + 1]));
@@ -59,9 +66,13 @@ function unequalDecimalPair(c: CaseBuilder, isProduct: boolean): number[] {
 
 /** Four words: enough for an extended number. Most have characteristics close enough to interact. */
 function hexFloat(random: Random, near: number): number[] {
-  const characteristic = random.percent(80) ? near + random.between(-1, 1) * random.below(random.pick([2, 8, 32])) : random.below(128);
+  const characteristic = random.percent(80)
+    ? near + random.between(-1, 1) * random.below(random.pick([2, 8, 32]))
+    : random.below(128);
   const style = random.pick([0, 0xffff_ffff, undefined, undefined, undefined]);
-  const words = Array.from({ length: 4 }, () => (style !== undefined && random.percent(80) ? style : random.word()));
+  const words = Array.from({ length: 4 }, () =>
+    style !== undefined && random.percent(80) ? style : random.word(),
+  );
   const leading = (words[0] & 0xff_ffff) >>> (random.percent(65) ? 0 : random.below(25));
   words[0] = random.percent(4) ? 0 : (random.below(2) << 31) | ((characteristic & 0x7f) << 24) | leading;
   return words;
@@ -72,17 +83,23 @@ function floats({ random, fr }: CaseBuilder): number[] {
   const near = random.pick([0, 1, 32, 64, 64, 64, 96, 126, 127]);
   for (const at of [0, 4]) fr.splice(at, 4, ...hexFloat(random, near));
   for (const at of [2, 6]) if (random.percent(80)) fr[at] = hexFloat(random, near)[0];
-  if (random.percent(15)) fr.splice(4, 4, fr[0] ^ (random.below(2) << 31), fr[1] ^ random.below(2), fr[2], fr[3] ^ random.below(2));
+  if (random.percent(15))
+    fr.splice(4, 4, fr[0] ^ (random.below(2) << 31), fr[1] ^ random.below(2), fr[2], fr[3] ^ random.below(2));
   return random.percent(10) ? fr.slice(0, 2) : hexFloat(random, near);
 }
 
-const floatRegister = (c: CaseBuilder, mask: number): number => anyRegister(c) & (c.random.percent(96) ? mask : 15);
-const floatRegisters = (first: number, second: number): Recipe => (c) => {
-  floats(c);
-  return [nibbles(floatRegister(c, first), floatRegister(c, second))];
-};
-const floatInStorage = (length: number, mask = 6): Recipe => (c) =>
-  c.indexed(floatRegister(c, mask), c.put(c.operand(length), bytesOf(...floats(c)).slice(0, length)));
+const floatRegister = (c: CaseBuilder, mask: number): number =>
+  anyRegister(c) & (c.random.percent(96) ? mask : 15);
+const floatRegisters =
+  (first: number, second: number): Recipe =>
+  (c) => {
+    floats(c);
+    return [nibbles(floatRegister(c, first), floatRegister(c, second))];
+  };
+const floatInStorage =
+  (length: number, mask = 6): Recipe =>
+  (c) =>
+    c.indexed(floatRegister(c, mask), c.put(c.operand(length), bytesOf(...floats(c)).slice(0, length)));
 
 function longOperands(c: CaseBuilder, isComparison: boolean): number[] {
   const { random } = c;
@@ -90,7 +107,8 @@ function longOperands(c: CaseBuilder, isComparison: boolean): number[] {
   const firstLength = length();
   const secondLength = random.percent(35) ? firstLength : length();
   const first = c.operand(firstLength);
-  const second = firstLength > 300 || secondLength > 300 ? c.operand(secondLength) : c.secondOperand(first, secondLength);
+  const second =
+    firstLength > 300 || secondLength > 300 ? c.operand(secondLength) : c.secondOperand(first, secondLength);
   const pad = random.pick([0, 0x40, random.below(256)]);
   if (isComparison) {
     const same = Array<number>(random.below(400)).fill(pad);
@@ -108,11 +126,16 @@ function longOperands(c: CaseBuilder, isComparison: boolean): number[] {
 function swap(c: CaseBuilder, words: number): number[] {
   const pick = words === 1 ? anyRegister : pairRegister;
   const r1 = pick(c);
-  const old = [r1, r1 | 1].slice(0, words).map((register) => c.gr[c.set(register, c.gr[register])] ^ c.random.bits(30, 1 << c.random.below(32)));
+  const old = [r1, r1 | 1]
+    .slice(0, words)
+    .map((register) => c.gr[c.set(register, c.gr[register])] ^ c.random.bits(30, 1 << c.random.below(32)));
   return [nibbles(r1, pick(c)), ...c.based(c.put(c.operand(4 * words, 4 * words), bytesOf(...old)))];
 }
 
-function twoFields(c: CaseBuilder, prepare?: (first: number, second: number, length: number) => void): number[] {
+function twoFields(
+  c: CaseBuilder,
+  prepare?: (first: number, second: number, length: number) => void,
+): number[] {
   const length = fieldLength(c);
   const first = c.operand(length);
   const second = c.secondOperand(first, length);
@@ -121,11 +144,11 @@ function twoFields(c: CaseBuilder, prepare?: (first: number, second: number, len
 }
 
 function digitFields(c: CaseBuilder, mayWrap: boolean): number[] {
-const [first, second] = [c.random.between(1, 16), c.random.between(1, 16)];
-const to = c.operand(first);
-const from = c.secondOperand(to, second);
-if (!mayWrap && Math.max(to + first, from + second) > TOP) return digitFields(c, mayWrap);
-return [nibbles(first - 1, second - 1), ...c.based(to), ...c.based(from)];
+  const [first, second] = [c.random.between(1, 16), c.random.between(1, 16)];
+  const to = c.operand(first);
+  const from = c.secondOperand(to, second);
+  if (!mayWrap && Math.max(to + first, from + second) > TOP) return digitFields(c, mayWrap);
+  return [nibbles(first - 1, second - 1), ...c.based(to), ...c.based(from)];
 }
 
 export const generalRecipes: Recipes = {
@@ -181,9 +204,16 @@ export const generalRecipes: Recipes = {
     const { random } = c;
     const length = fieldLength(c);
     const [least, spread] = [random.below(256), random.pick([1, 16, 256])];
-    const first = c.put(c.operand(length), Array.from({ length }, () => (least + random.below(spread)) & 0xff));
+    const first = c.put(
+      c.operand(length),
+      Array.from({ length }, () => (least + random.below(spread)) & 0xff),
+    );
     const table = c.secondOperand(first, 256);
-    if (random.percent(50)) c.put(table, random.bytes(256).map((byte) => random.bits(3, byte)));
+    if (random.percent(50))
+      c.put(
+        table,
+        random.bytes(256).map((byte) => random.bits(3, byte)),
+      );
     return [length - 1, ...c.based(first), ...c.based(table)];
   },
   MVCL: (c) => longOperands(c, false),
@@ -202,15 +232,28 @@ export const generalRecipes: Recipes = {
     const length = random.between(1, 16);
     const shift = random.percent(70) ? random.between(-length, length) : random.word();
     const rounding = random.below(random.percent(95) ? 10 : 16);
-    return [nibbles(length - 1, rounding), ...c.based(c.put(c.operand(length), packed(random, length))), ...c.based(shift)];
+    return [
+      nibbles(length - 1, rounding),
+      ...c.based(c.put(c.operand(length), packed(random, length))),
+      ...c.based(shift),
+    ];
   },
-  'CVB CVD': (c) => c.indexed(anyRegister(c), c.put(c.operand(8), packed(c.random, 8, c.random.pick([10, 10, 15])))),
+  'CVB CVD': (c) =>
+    c.indexed(anyRegister(c), c.put(c.operand(8), packed(c.random, 8, c.random.pick([10, 10, 15])))),
   'ED EDMK': (c) => {
     const { random } = c;
     const length = Math.min(fieldLength(c), 100);
-    const pattern = Array.from({ length }, () => random.pick([0x20, 0x20, 0x20, 0x20, 0x20, 0x21, 0x22, 0x4b, random.below(256)]));
-    const source = Array.from({ length }, () => packed(random, random.between(1, 6))).flat().slice(0, length);
-    return [length - 1, ...c.based(c.put(c.operand(length), pattern)), ...c.based(c.put(c.operand(length), source))];
+    const pattern = Array.from({ length }, () =>
+      random.pick([0x20, 0x20, 0x20, 0x20, 0x20, 0x21, 0x22, 0x4b, random.below(256)]),
+    );
+    const source = Array.from({ length }, () => packed(random, random.between(1, 6)))
+      .flat()
+      .slice(0, length);
+    return [
+      length - 1,
+      ...c.based(c.put(c.operand(length), pattern)),
+      ...c.based(c.put(c.operand(length), source)),
+    ];
   },
 
   [`LER LTER LCER LPER LNER HER AER SER AUR SUR MER DER CER LRER

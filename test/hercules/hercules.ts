@@ -13,17 +13,36 @@ export function isHerculesInstalled(): boolean {
 /** Does on Hercules what `waitstate bare` does, and returns the storage from `start` up to `end`. */
 export async function runHercules(image: Uint8Array, start: number, end: number): Promise<Uint8Array> {
   const folder = mkdtempSync(join(tmpdir(), 'hercules-'));
-  const write = (name: string, ...lines: string[]): void => writeFileSync(join(folder, name), `${lines.join('\n')}\n`);
+  const write = (name: string, ...lines: string[]): void =>
+    writeFileSync(join(folder, name), `${lines.join('\n')}\n`);
   const megabytes = Math.max(2, Math.ceil(image.length / MEGABYTE));
   writeFileSync(join(folder, 'in.bin'), image);
   // It will not start without a device. QUIET keeps it from printing every program interruption.
-  write('h.cnf', 'ARCHMODE S/370', `MAINSIZE ${megabytes}`, 'NUMCPU 1', 'OSTAILOR QUIET', '000E 1403 /dev/null');
+  write(
+    'h.cnf',
+    'ARCHMODE S/370',
+    `MAINSIZE ${megabytes}`,
+    'NUMCPU 1',
+    'OSTAILOR QUIET',
+    '000E 1403 /dev/null',
+  );
   // HHCCP011I announces a disabled wait.
   write('go.rc', 'hao tgt HHCCP011I', 'hao cmd script end.rc', 'loadcore in.bin 0', 'pause 1', 'restart');
-  write('end.rc', 'stop', 'pause 1', `savecore out.bin ${start.toString(16)} ${(end - 1).toString(16)}`, 'quit');
+  write(
+    'end.rc',
+    'stop',
+    'pause 1',
+    `savecore out.bin ${start.toString(16)} ${(end - 1).toString(16)}`,
+    'quit',
+  );
   try {
     const env = { ...process.env, HERCULES_RC: 'go.rc' };
-    const child = spawn('hercules', ['-d', '-f', 'h.cnf'], { cwd: folder, env, timeout: TIME_LIMIT_MS, killSignal: 'SIGKILL' });
+    const child = spawn('hercules', ['-d', '-f', 'h.cnf'], {
+      cwd: folder,
+      env,
+      timeout: TIME_LIMIT_MS,
+      killSignal: 'SIGKILL',
+    });
     let output = '';
     const keep = (chunk: Buffer): void => void (output = (output + String(chunk)).slice(-2000));
     child.stdout.on('data', keep);

@@ -38,7 +38,9 @@ async function compare(firstSeed: number, total: number): Promise<number> {
     batch.cases.forEach((testCase, n) => {
       const found = differences(ours[n], theirs[n]);
       if (found.length > 0 && failed++ < MOST_REPORTS) {
-        console.log(`Seed ${seed}, case ${n}: ${describeCase(testCase)}\n  ${found.slice(0, 12).join('\n  ')}`);
+        console.log(
+          `Seed ${seed}, case ${n}: ${describeCase(testCase)}\n  ${found.slice(0, 12).join('\n  ')}`,
+        );
       }
     });
     for (const { exception } of readLog(log, batch).map((outcome) => new Ending(outcome))) {
@@ -53,7 +55,9 @@ async function compare(firstSeed: number, total: number): Promise<number> {
 
   console.log('How the cases ended. One that completes runs on into an operation exception.');
   for (const [code, count] of [...endings].sort(([a], [b]) => a - b)) {
-    console.log(`${String(count).padStart(8)}  ${code === 0 ? 'a PER event, SVC or external interruption' : describeProgramCode(code)}`);
+    console.log(
+      `${String(count).padStart(8)}  ${code === 0 ? 'a PER event, SVC or external interruption' : describeProgramCode(code)}`,
+    );
   }
   console.log(`${total - failed} passed, ${failed} failed`);
   return failed;

@@ -41,7 +41,8 @@ export class Random {
   /** Favours the values at which arithmetic changes its behaviour. */
   edgyWord(): number {
     const kind = this.below(8);
-    if (kind === 0) return (this.pick([0, 0x7fffffff, 0x80000000, 0x8000, 0x1000000]) + this.between(-1, 1)) >>> 0;
+    if (kind === 0)
+      return (this.pick([0, 0x7fffffff, 0x80000000, 0x8000, 0x1000000]) + this.between(-1, 1)) >>> 0;
     if (kind === 1) return this.between(-4, 4) >>> 0;
     return kind < 5 ? (this.word() >> this.below(32)) >>> 0 : this.word();
   }

@@ -8,9 +8,19 @@ import type { Case } from './case-builder.js';
 export type Facts = Map<string, number>;
 
 function factsOf({ gr, cr, fr, keys, prefix, storage }: Outcome): Facts {
-  const numbered = (name: string, values: number[]) => values.map((value, n): [string, number] => [`${name} ${n}`, value]);
-  const words = [...storage].sort(([a], [b]) => a - b).map(([address, value]): [string, number] => [`word at ${hex(address, 6)}`, value]);
-  return new Map([...numbered('GR', gr), ...numbered('CR', cr), ...numbered('FPR word', fr), ...numbered('key', keys), ['prefix', prefix], ...words]);
+  const numbered = (name: string, values: number[]) =>
+    values.map((value, n): [string, number] => [`${name} ${n}`, value]);
+  const words = [...storage]
+    .sort(([a], [b]) => a - b)
+    .map(([address, value]): [string, number] => [`word at ${hex(address, 6)}`, value]);
+  return new Map([
+    ...numbered('GR', gr),
+    ...numbered('CR', cr),
+    ...numbered('FPR word', fr),
+    ...numbered('key', keys),
+    ['prefix', prefix],
+    ...words,
+  ]);
 }
 
 export function factsInLog(log: Uint8Array, batch: Batch): Facts[] {
@@ -18,7 +28,8 @@ export function factsInLog(log: Uint8Array, batch: Batch): Facts[] {
 }
 
 export function differences(ours: Facts | undefined, theirs: Facts | undefined): string[] {
-  if (ours === undefined || theirs === undefined) return [`${ours ? 'Hercules' : 'waitstate'} did not finish this case`];
+  if (ours === undefined || theirs === undefined)
+    return [`${ours ? 'Hercules' : 'waitstate'} did not finish this case`];
   const show = (value: number | undefined) => (value === undefined ? 'unchanged' : hex(value, 8));
   return [...new Set([...ours.keys(), ...theirs.keys()])]
     .filter((name) => ours.get(name) !== theirs.get(name))
@@ -33,5 +44,8 @@ export function describeCase({ mnemonic, instruction, isExecuted, psw, gr, cr }:
 
 /** Four characters that stand for a case's whole outcome in the recorded sample. */
 export function fingerprint(facts: Facts): string {
-  return createHash('sha256').update(JSON.stringify([...facts])).digest('base64url').slice(0, 4);
+  return createHash('sha256')
+    .update(JSON.stringify([...facts]))
+    .digest('base64url')
+    .slice(0, 4);
 }

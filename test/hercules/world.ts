@@ -21,7 +21,7 @@ export interface Space {
   readonly designation: number;
   /** The real address, if the tables give one. */
   real(address: number): number | undefined;
-isReadOnly(address: number): boolean;
+  isReadOnly(address: number): boolean;
 }
 
 export interface Format {
@@ -47,12 +47,18 @@ export class World {
   ) {
     this.image = new Uint8Array(size);
     this.data = new DataView(this.image.buffer);
-    const blocks = (start: number, length: number) => Array.from({ length: length / BLOCK }, (_, n) => start + n * BLOCK);
-    this.keyedBlocks = [0, ...blocks(DATA, DATA_SIZE), ...blocks(CODE, CODE_SIZE), ...blocks(size - 2 * BLOCK, 2 * BLOCK)];
+    const blocks = (start: number, length: number) =>
+      Array.from({ length: length / BLOCK }, (_, n) => start + n * BLOCK);
+    this.keyedBlocks = [
+      0,
+      ...blocks(DATA, DATA_SIZE),
+      ...blocks(CODE, CODE_SIZE),
+      ...blocks(size - 2 * BLOCK, 2 * BLOCK),
+    ];
     // Two blocks stay zero, so that long comparisons and scans sometimes get far.
     this.image.set(random.bytes(DATA_SIZE - 2 * BLOCK), DATA);
     this.image.set(random.bytes(2 * BLOCK), size - 2 * BLOCK);
-    
+
     this.formats = [
       this.format(0x80_0000, 0x1000, 0x1_0000),
       this.format(0x40_0000, 0x800, 0x1_0000),
@@ -68,7 +74,9 @@ export class World {
 
   private table(entries: readonly number[], width: 2 | 4, boundary = 0x80): number {
     const start = Math.ceil(this.nextTable / boundary) * boundary;
-    entries.forEach((entry, n) => this.data[width === 2 ? 'setUint16' : 'setUint32'](start + n * width, entry));
+    entries.forEach((entry, n) =>
+      this.data[width === 2 ? 'setUint16' : 'setUint32'](start + n * width, entry),
+    );
     this.nextTable = start + entries.length * width;
     return start;
   }
@@ -114,11 +122,12 @@ export class World {
     });
     const length = random.percent(80) ? 15 : random.between(1, 14);
     return {
-      designation: ((length << 24) | this.table(entries, 4) ) >>> 0,
+      designation: ((length << 24) | this.table(entries, 4)) >>> 0,
       isReadOnly: (address) => (entries[Math.floor(address / segmentSize)] & 4) !== 0,
-real(address) {
-if (Math.floor(address / segmentSize) >>> 4 > length) return undefined;
-        const frame = frames[Math.floor(address / segmentSize)]?.[Math.floor((address % segmentSize) / pageSize)];
+      real(address) {
+        if (Math.floor(address / segmentSize) >>> 4 > length) return undefined;
+        const frame =
+          frames[Math.floor(address / segmentSize)]?.[Math.floor((address % segmentSize) / pageSize)];
         return frame === undefined ? undefined : frame + (address % pageSize);
       },
     };
@@ -134,7 +143,10 @@ if (Math.floor(address / segmentSize) >>> 4 > length) return undefined;
       random.word() << 16,
     ];
     const entryTable = this.table(Array.from({ length: 16 }, entry).flat(), 4);
-    const entries = Array.from({ length: 32 }, () => entryTable | random.between(2, 3) | random.bits(10, INVALID));
+    const entries = Array.from(
+      { length: 32 },
+      () => entryTable | random.between(2, 3) | random.bits(10, INVALID),
+    );
     return (0x8000_0000 | this.table(entries, 4)) >>> 0;
   }
 
@@ -144,7 +156,10 @@ if (Math.floor(address / segmentSize) >>> 4 > length) return undefined;
 
   private spaceTables(spaces: readonly Space[]): number {
     const { random } = this;
-    const authority = this.table(Array.from({ length: 4 }, () => random.word() | random.word()), 4);
+    const authority = this.table(
+      Array.from({ length: 4 }, () => random.word() | random.word()),
+      4,
+    );
     const linkage = this.linkageTable();
     const entry = () => [
       authority | random.bits(10, INVALID) | random.bits(3, 2),
@@ -153,7 +168,10 @@ if (Math.floor(address / segmentSize) >>> 4 > length) return undefined;
       linkage,
     ];
     const second = () => this.table(Array.from({ length: 8 }, entry).flat(), 4);
-    const entries = Array.from({ length: 8 }, (_, n) => second() | (n === 6 ? random.pick([INVALID, 0]) : n === 7 ? random.pick([INVALID, 8]) : 0));
+    const entries = Array.from(
+      { length: 8 },
+      (_, n) => second() | (n === 6 ? random.pick([INVALID, 0]) : n === 7 ? random.pick([INVALID, 8]) : 0),
+    );
     return this.table(entries, 4, 0x1000);
   }
 }

@@ -5,10 +5,12 @@ import { bytesFromHex, hexBytes } from '../../isa/hex.js';
 import { scratchFolder, waitstate } from '../cli.fixture.js';
 
 /** A restart PSW, room for the old one, a final PSW, and code from address 18. */
-const image = (lastPsw: string, code: string) => bytesFromHex(`00080000 00000018 FFFFFFFF FFFFFFFF ${lastPsw} ${code}`);
+const image = (lastPsw: string, code: string) =>
+  bytesFromHex(`00080000 00000018 FFFFFFFF FFFFFFFF ${lastPsw} ${code}`);
 /** LA 1,X'123'; ST 1,X'24'; LPSW X'10'; and a word for the result. */
 const STORE_AND_WAIT = '41100123 50100024 82000010 00000000';
-const run = (folder: string, ...flags: string[]) => waitstate(['bare', 'in.bin', '--save', 'out.bin', ...flags], folder);
+const run = (folder: string, ...flags: string[]) =>
+  waitstate(['bare', 'in.bin', '--save', 'out.bin', ...flags], folder);
 
 test('runs to a disabled wait and saves as many bytes as it loaded', async () => {
   const folder = scratchFolder({ 'in.bin': image('000A0000 00000ABC', STORE_AND_WAIT) });
@@ -37,7 +39,11 @@ test.each([
   [{}, [], 'Cannot read in.bin: no such file or directory.'],
   [{ 'in.bin': '' }, [], 'in.bin has 0 bytes'],
   [{ 'in.bin': new Uint8Array(2 ** 20 + 1) }, ['--storage', '1'], 'storage has only 1048576'],
-  [{ 'in.bin': image('000A0000 00000000', STORE_AND_WAIT) }, ['--save', 'in.bin/out.bin'], 'Cannot write in.bin/out.bin'],
+  [
+    { 'in.bin': image('000A0000 00000000', STORE_AND_WAIT) },
+    ['--save', 'in.bin/out.bin'],
+    'Cannot write in.bin/out.bin',
+  ],
 ])('bad input exits with 2: %#', async (files, flags, message) => {
   const { exitCode, stderr } = await run(scratchFolder(files), ...flags);
   expect(exitCode).toBe(2);

@@ -75,7 +75,11 @@ export function register(program: Command, host: Host): void {
     .argument('<image>', 'raw storage, starting with the restart new PSW')
     .requiredOption('--save <file>', 'where to write storage afterwards')
     .option('--budget <n>', 'the most instructions to run', wholeNumber(1), 1e9)
-    .option('--storage <megabytes>', 'real storage (default: 2, or as many as the image needs)', wholeNumber(1, 16))
+    .option(
+      '--storage <megabytes>',
+      'real storage (default: 2, or as many as the image needs)',
+      wholeNumber(1, 16),
+    )
     .option('--interpret', 'never translate hot code: slower, with the same result')
     .option('--json', 'print {ending, psw, instructions}')
     .addHelpText('after', '\nExample:\n  waitstate bare test.bin --save after.bin')

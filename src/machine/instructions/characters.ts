@@ -25,10 +25,10 @@ export function move(
   length: number,
 ): void {
   if (roomInBlock(from) < length) {
-source.resolve(from, false);
-checkStore(target, to, length);
-}
-const second = secondField.forFetch(source, from, length);
+    source.resolve(from, false);
+    checkStore(target, to, length);
+  }
+  const second = secondField.forFetch(source, from, length);
   const first = firstField.forStore(cpu, to, length, target);
   if (first.split === length && second.split === length)
     return cpu.storage.move(first.start, second.start, length);
@@ -53,12 +53,12 @@ function combine(cpu: Processor, word: number, tail: number, how: number): numbe
   const length = secondByte(word) + 1;
   const to = based(cpu, word);
   const from = based(cpu, tail);
-if (length > 1) cpu.view.checkStore(to);
-if (roomInBlock(to) < length) {
-cpu.view.resolve(from, false);
-checkStore(cpu.view, to, length);
-}
-const second = secondField.forFetch(cpu.view, from, length);
+  if (length > 1) cpu.view.checkStore(to);
+  if (roomInBlock(to) < length) {
+    cpu.view.resolve(from, false);
+    checkStore(cpu.view, to, length);
+  }
+  const second = secondField.forFetch(cpu.view, from, length);
   const first = firstField.forStore(cpu, to, length);
   const distance = first.start - second.start;
   let anyBits = 0;

@@ -31,7 +31,7 @@ const diagnose: Handler = (cpu) => takeProgramInterruption(cpu, ProgramCode.spec
 const execute: Handler = (cpu, word) => {
   const address = indexed(cpu, word);
   if (cpu.recorder.isActive) cpu.recorder.fetches(address);
-const target = fetchInstruction(cpu, address);
+  const target = fetchInstruction(cpu, address);
   const opcode = target.word >>> 24;
   const modified = target.word | (r1(word) === 0 ? 0 : (cpu.r[r1(word)] & 0xff) << 16);
   cpu.recorder.word = modified;
@@ -80,7 +80,10 @@ export interface Decoded {
 
 const NO_INSTRUCTION: Decoded = { mnemonic: '', handler: invalid };
 
-const BY_OPCODE = new Map<number, Decoded>([[ASSIST_OPCODE, { mnemonic: '', handler: assist }], [DIAGNOSE_OPCODE, { mnemonic: '', handler: privileged(diagnose) }]]);
+const BY_OPCODE = new Map<number, Decoded>([
+  [ASSIST_OPCODE, { mnemonic: '', handler: assist }],
+  [DIAGNOSE_OPCODE, { mnemonic: '', handler: privileged(diagnose) }],
+]);
 for (const { mnemonic, opcode, privileged: isPrivileged } of INSTRUCTIONS) {
   const handler = BY_MNEMONIC[mnemonic] ?? invalid;
   BY_OPCODE.set(opcode, { mnemonic, handler: isPrivileged ? privileged(handler) : handler });
@@ -93,10 +96,10 @@ const FAMILIES = new Set(
 
 export function decode(word: number): Decoded {
   const first = word >>> 24;
-if (!FAMILIES.has(first)) return BY_OPCODE.get(first) ?? NO_INSTRUCTION;
-// The I/O instructions look only at the last bit of their second byte.
-const isIo = first >= FIRST_IO_OPCODE && first <= LAST_IO_OPCODE;
-return BY_OPCODE.get((word >>> 16) & (isIo ? 0xff01 : 0xffff)) ?? NO_INSTRUCTION;
+  if (!FAMILIES.has(first)) return BY_OPCODE.get(first) ?? NO_INSTRUCTION;
+  // The I/O instructions look only at the last bit of their second byte.
+  const isIo = first >= FIRST_IO_OPCODE && first <= LAST_IO_OPCODE;
+  return BY_OPCODE.get((word >>> 16) & (isIo ? 0xff01 : 0xffff)) ?? NO_INSTRUCTION;
 }
 
 const tableOf = (handlerFor: (byte: number) => Handler): Handler[] =>

@@ -52,7 +52,7 @@ function pack(words: Uint32Array, at: number, value: HexFloat): void {
   const { isNegative, characteristic, fraction, digits } = value;
   if (digits === extended) {
     // The second half is a number in its own right, 14 digits smaller, except in a true zero.
-const lowCharacteristic = value === trueZero(extended) ? 0 : characteristic - long;
+    const lowCharacteristic = value === trueZero(extended) ? 0 : characteristic - long;
     const low = BigInt.asUintN(4 * long, fraction);
     pack(words, at, { isNegative, characteristic, fraction: fraction >> LONG_BITS, digits: long });
     pack(words, at + 2, { isNegative, characteristic: lowCharacteristic, fraction: low, digits: long });

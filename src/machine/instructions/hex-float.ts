@@ -20,7 +20,12 @@ const LIMITS: readonly bigint[] = BIT_COUNTS.map((bits) => 1n << bits);
 const shifted = (fraction: bigint, digits: number): bigint =>
   digits >= 0 ? fraction << BIT_COUNTS[digits] : fraction >> BIT_COUNTS[-digits];
 
-const TRUE_ZEROS: readonly HexFloat[] = Array.from({ length: Precision.extended + 1 }, (_, digits) => ({ isNegative: false, characteristic: 0, fraction: 0n, digits }));
+const TRUE_ZEROS: readonly HexFloat[] = Array.from({ length: Precision.extended + 1 }, (_, digits) => ({
+  isNegative: false,
+  characteristic: 0,
+  fraction: 0n,
+  digits,
+}));
 
 /** Always the same object, which tells a result that was forced to zero from one whose parts happen to be. */
 export const trueZero = (digits: number): HexFloat => TRUE_ZEROS[digits];

@@ -116,12 +116,12 @@ export const loadsAndStores: Handlers = {
   },
   CLM(cpu, word) {
     const shifts = SELECTED_BYTES[r2(word)];
-const address = based(cpu, word);
-if (shifts.length === 0) cpu.view.read8(address);
-let code = 0;
-for (let index = 0; index < shifts.length && code === 0; index++) {
-code = comparison((cpu.r[r1(word)] >>> shifts[index]) & 0xff, cpu.view.read8(address + index));
-}
+    const address = based(cpu, word);
+    if (shifts.length === 0) cpu.view.read8(address);
+    let code = 0;
+    for (let index = 0; index < shifts.length && code === 0; index++) {
+      code = comparison((cpu.r[r1(word)] >>> shifts[index]) & 0xff, cpu.view.read8(address + index));
+    }
     cpu.conditionCode = code;
   },
   STCM(cpu, word) {

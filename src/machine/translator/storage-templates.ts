@@ -53,7 +53,7 @@ function locateFields(emit: Emitter, length: number): string {
 
 /** Taking four bytes at once is the same as one at a time, unless the target starts just past the source. */
 const leaveIfOverlapping = (emit: Emitter, length: number): string =>
-`a = to - from | 0; if ((a > 0) & (a < ${Math.min(length, 4)})) ${emit.leave}`;
+  `a = to - from | 0; if ((a > 0) & (a < ${Math.min(length, 4)})) ${emit.leave}`;
 
 function combine(operator: string): Template {
   return (emit) => {

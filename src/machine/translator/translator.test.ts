@@ -3,18 +3,38 @@ import { describe, expect, test } from 'vitest';
 import { instructionLength, INSTRUCTIONS, type Instruction } from '../../isa/instructions.js';
 import { PswBit } from '../../isa/psw.js';
 import { Assigned, Cr0, type Machine, type RunResult } from '../index.js';
-import { assembled, CODE, DATA, EC, enableTranslation, machineWith, PAGE_TABLE, stateOf } from '../machine.fixture.js';
+import {
+  assembled,
+  CODE,
+  DATA,
+  EC,
+  enableTranslation,
+  machineWith,
+  PAGE_TABLE,
+  stateOf,
+} from '../machine.fixture.js';
 import { registerTemplates } from './register-templates.js';
 import { storageTemplates } from './storage-templates.js';
 
 const TRANSLATED = Object.keys({ ...registerTemplates, ...storageTemplates });
-const CALLED = 'MR DR TR TRT MVCL CLCL AP ZAP CVD PACK ED ADR TS CDS SVC SPM EX STOSM STNSM SPKA STCK STPT SSK RRB'.split(' ');
+const CALLED =
+  'MR DR TR TRT MVCL CLCL AP ZAP CVD PACK ED ADR TS CDS SVC SPM EX STOSM STNSM SPKA STCK STPT SSK RRB'.split(
+    ' ',
+  );
 const DATA_SIZE = 0x1200;
 
-const edgyWord = fc.oneof(fc.integer(), fc.integer({ min: -3, max: 70 }), fc.constantFrom(2 ** 31 - 1, -(2 ** 31), 0x8000));
+const edgyWord = fc.oneof(
+  fc.integer(),
+  fc.integer({ min: -3, max: 70 }),
+  fc.constantFrom(2 ** 31 - 1, -(2 ** 31), 0x8000),
+);
 const named = (mnemonic: string) => INSTRUCTIONS.find((each) => each.mnemonic === mnemonic) as Instruction;
-const opcodeOf = ({ opcode }: Instruction, second: number) => (opcode > 0xff ? [opcode >>> 8, opcode & 0xff] : [opcode, second]);
-const based = (base: number, displacement: number) => [(base << 4) | (displacement >>> 8), displacement & 0xff];
+const opcodeOf = ({ opcode }: Instruction, second: number) =>
+  opcode > 0xff ? [opcode >>> 8, opcode & 0xff] : [opcode, second];
+const based = (base: number, displacement: number) => [
+  (base << 4) | (displacement >>> 8),
+  displacement & 0xff,
+];
 
 /** Mostly in the data, and often close together or at the block boundary in the middle of it. */
 const operand = fc.oneof(
@@ -40,7 +60,11 @@ describe('each translated instruction does what its handler does', () => {
     }),
     { seed: 1, numRuns: 24 },
   );
-  const second = fc.oneof(fc.nat(255), fc.nat(40), fc.nat(15).map((r1) => r1 << 4));
+  const second = fc.oneof(
+    fc.nat(255),
+    fc.nat(40),
+    fc.nat(15).map((r1) => r1 << 4),
+  );
   const background = Uint8Array.from(fc.sample(fc.nat(255), { seed: 2, numRuns: DATA_SIZE, unbiased: true }));
 
   test.each(TRANSLATED)('%s', (mnemonic) => {
@@ -75,7 +99,10 @@ describe('whole programs', () => {
   /** Registers 11 and 12 stay as bases. */
   const register = fc.nat(10);
   const statement = fc.record({
-    mnemonic: fc.oneof({ weight: 5, arbitrary: fc.constantFrom(...TRANSLATED) }, { weight: 1, arbitrary: fc.constantFrom(...CALLED) }),
+    mnemonic: fc.oneof(
+      { weight: 5, arbitrary: fc.constantFrom(...TRANSLATED) },
+      { weight: 1, arbitrary: fc.constantFrom(...CALLED) },
+    ),
     registers: fc.tuple(register, register),
     operands: fc.tuple(operand, operand),
     target: fc.nat(99),
@@ -113,9 +140,15 @@ SLICE    DC    FL8'300000'`);
 
   const action = fc.oneof(
     { weight: 10, arbitrary: fc.record({ run: fc.integer({ min: 1, max: 900 }) }) },
-    { weight: 2, arbitrary: fc.record({ overlay: fc.nat(120), bytes: fc.uint8Array({ minLength: 1, maxLength: 8 }) }) },
+    {
+      weight: 2,
+      arbitrary: fc.record({ overlay: fc.nat(120), bytes: fc.uint8Array({ minLength: 1, maxLength: 8 }) }),
+    },
     { weight: 2, arbitrary: fc.record({ breakpoint: fc.nat(20), every: fc.integer({ min: 1, max: 30 }) }) },
-    { weight: 3, arbitrary: fc.record({ restartWith: fc.constantFrom(0, PswBit.per, PswBit.external, PswBit.external) }) },
+    {
+      weight: 3,
+      arbitrary: fc.record({ restartWith: fc.constantFrom(0, PswBit.per, PswBit.external, PswBit.external) }),
+    },
     { weight: 3, arbitrary: fc.constantFrom('snapshot', 'restore', 'remap', 'clear breakpoints' as const) },
   );
   type Action = typeof action extends fc.Arbitrary<infer Value> ? Value : never;
@@ -140,20 +173,26 @@ SLICE    DC    FL8'300000'`);
     }
     restart(machine, PswBit.external);
     const history: unknown[] = [];
-    const note = (result: RunResult) => history.push(result.reason, result.processor?.address, stateOf(machine));
-    machine.observe({ interruption: (cpu, kind, code) => history.push(`${cpu.address} ${kind} ${code} at ${machine.now}`) });
+    const note = (result: RunResult) =>
+      history.push(result.reason, result.processor?.address, stateOf(machine));
+    machine.observe({
+      interruption: (cpu, kind, code) => history.push(`${cpu.address} ${kind} ${code} at ${machine.now}`),
+    });
     let snapshot = machine.snapshot();
     let removers: (() => void)[] = [];
     for (const step of actions) {
       if (step === 'snapshot') snapshot = machine.snapshot();
       else if (step === 'restore') machine.restore(snapshot);
-      else if (step === 'remap') machine.storage.write16(PAGE_TABLE + 2 * 3, machine.storage.read16(PAGE_TABLE + 2 * 3) ^ 0x60);
+      else if (step === 'remap')
+        machine.storage.write16(PAGE_TABLE + 2 * 3, machine.storage.read16(PAGE_TABLE + 2 * 3) ^ 0x60);
       else if (typeof step === 'string') removers = removers.filter((remove) => remove());
       else if ('overlay' in step) machine.storage.writeBytes(CODE + step.overlay, step.bytes);
       else if ('restartWith' in step) restart(machine, step.restartWith);
       else if ('breakpoint' in step) {
         let arrivals = 0;
-        removers.push(machine.breakpoints.add(CODE + 6 * step.breakpoint, () => ++arrivals % step.every === 0));
+        removers.push(
+          machine.breakpoints.add(CODE + 6 * step.breakpoint, () => ++arrivals % step.every === 0),
+        );
       } else note(machine.run({ maxInstructions: step.run }));
       note(machine.run({ maxInstructions: 60 }));
     }
@@ -166,12 +205,17 @@ SLICE    DC    FL8'300000'`);
       fc.property(
         fc.array(statement, { minLength: 3, maxLength: 99, size: 'medium' }),
         fc.array(action, { minLength: 8, maxLength: 20 }),
-        fc.record({ processors: fc.integer({ min: 1, max: 3 }), seed: fc.nat(), translateAfter: fc.constantFrom(1, 2, 20) }),
+        fc.record({
+          processors: fc.integer({ min: 1, max: 3 }),
+          seed: fc.nat(),
+          translateAfter: fc.constantFrom(1, 2, 20),
+        }),
         fc.uint8Array({ minLength: 64, maxLength: 64 }),
         (statements, actions, options, data) => {
           const [interpreted, translated] = [Infinity, options.translateAfter].map((translateAfter) => {
             const machine = machineWith(programOf(statements), { ...options, translateAfter });
-            for (let at = 0; at < DATA_SIZE; at += 3 * data.length) machine.storage.writeBytes(DATA + at, data);
+            for (let at = 0; at < DATA_SIZE; at += 3 * data.length)
+              machine.storage.writeBytes(DATA + at, data);
             const history = play(machine, actions);
             steps.translated += machine.translator.stepsTranslated;
             if (translateAfter !== Infinity) steps.all += machine.now * options.processors;
