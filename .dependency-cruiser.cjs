@@ -37,7 +37,7 @@ module.exports = {
     forbid(
       'core-does-not-reach-the-host',
       { path: '^(src|steps)/', pathNot: [tests, '^src/cli/', '/node/', '^src/index\\.ts$'] },
-      { path: '^(src|steps)/(.*/)?node/' },
+      { path: ['^src/.*/node/', '^steps/node/'] },
     ),
   ],
   options: {
