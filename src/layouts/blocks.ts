@@ -42,3 +42,4 @@ export * from './views.js';
 export * from './virtual-storage.js';
 export * from './machine-check.js';
 export * from './rt1w.js';
+export * from './paging.js';

@@ -14,6 +14,7 @@ export const JobBlock = defineBlock(
     cancelled: flag('CHCANCEL', 0x06, 0x40, 'The operator has cancelled it'),
     overLimit: flag('CHLIMIT', 0x06, 0x20, 'It has been abended for passing a time limit'),
     ended: flag('CHENDED', 0x06, 0x10, 'Its outcome has been recorded'),
+    heldOut: flag('CHHELD', 0x06, 0x08, 'It stays swapped out until auxiliary storage is less short'),
     name: text('CHKEY', 0x08, 8, "The job's name"),
     program: text('CHCLS', 0x10, 8, "Its program, whose name is also the step's"),
     stepTask: pointer('CHJSTCB', 0x18, 'The job step task, until it has ended', 'TCB'),
@@ -23,6 +24,7 @@ export const JobBlock = defineBlock(
     waitLimit: word('CHJWT', 0x28, 'Milliseconds of unbroken waiting allowed, or 0'),
     enqCount: word('CHENQCNT', 0x2c, 'How many ENQ requests it has outstanding'),
     lastActive: doubleword('CHLASTRN', 0x30, 'When it last had a processor'),
+    regionControlTask: pointer('CHRCT', 0x38, 'The task that swaps it out, once it has needed one', 'TCB'),
   },
 );
 

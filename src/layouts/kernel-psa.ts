@@ -53,11 +53,20 @@ export const DispatcherHints = defineBlock(
     name: 'SVTK',
     macro: 'IEAVSVTK',
     description: "The kernel's own part of the supervisor vector table",
-    size: 0x88,
+    size: 0x98,
   },
   {
     workReady: flag('SVTKWORK', 0x80, 0x80, 'Work has become ready since the dispatcher last looked'),
     processorsToSignal: half('SVTKSIGP', 0x82, 'Processors that must go through the dispatcher'),
+    firstFreeSrb: pointer('SVTKSRBP', 0x84, 'The pool of SRBs that GETSRB hands out', 'SRB'),
+    getSrbEntry: pointer('SVTKGSRB', 0x88, 'The routine that GETSRB calls'),
+    freeSrbEntry: pointer('SVTKFSRB', 0x8c, 'The routine that FREESRB calls'),
+    intersectEntry: pointer('SVTKISEC', 0x90, 'The routine that INTSECT calls'),
+    crossMemoryLockEntries: pointer(
+      'SVTKCML',
+      0x94,
+      "The CML lock's entry points: conditional, unconditional, release",
+    ),
   },
 );
 

@@ -28,7 +28,7 @@ export const ExternalPageTableEntry = defineBlock(
   },
   {
     key: byte('XPTPROT', 0, 'Its storage key and fetch protection bit'),
-    flags: byte('XPTFLAGS', 1, 'Flags'),
+    inTransit: flag('XPTIO', 1, 0x80, 'It is being read or written'),
     slot: half('XPTSLOT', 2, 'Its slot on a page data set, or 0'),
   },
 );
@@ -57,7 +57,11 @@ export const PageVectorTable = defineBlock(
     availableCount: half('PVTAFC', 0x02, 'How many frames are available'),
     firstAvailable: half('PVTAFQF', 0x04, 'The first frame on the available queue, or 0'),
     frameCount: half('PVTPOOL', 0x06, 'How many frames the machine has'),
+    stealCursor: half('PVTSTCUR', 0x08, 'The frame that page stealing looked at last'),
     frameTable: pointer('PVTPFTP', 0x0c, 'The page frame table', 'PFTE'),
+    firstRequest: pointer('PVTCIOQF', 0x10, 'The paging queue, for common and private pages alike', 'PCB'),
+    stolen: word('PVTNPSTL', 0x14, 'How many frames have been stolen'),
+    deferrals: word('PVTDFRS', 0x18, 'How many page faults have had to wait for a frame'),
   },
 );
 

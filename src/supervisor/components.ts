@@ -12,6 +12,7 @@ import { locks } from './locks/index.js';
 import { logrec } from './logrec/index.js';
 import { machineCheckHandler } from './machine-check/index.js';
 import { recovery } from './recovery/index.js';
+import { paging } from './paging/index.js';
 import { signals } from './signals/index.js';
 import { resourceManager } from './srm/index.js';
 import { storage } from './storage/index.js';
@@ -42,6 +43,7 @@ export const components: readonly Component[] = [
   inputOutput,
   communications,
   excp,
+  paging,
   enq,
   jobs,
 ];

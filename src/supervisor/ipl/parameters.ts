@@ -11,6 +11,8 @@ export interface SystemParameters {
   readonly regionBytes: number;
   /** How many ENQ requests one job may have outstanding. */
   readonly enqLimit: number;
+  /** The size of the page data set for private storage, in pages. */
+  readonly localPageSlots: number;
 }
 
 export const SYSTEM_PARAMETERS = 'SYS1.PARMLIB/IEASYS00';
@@ -21,6 +23,7 @@ export const defaultParameters: SystemParameters = {
   spinLimitSeconds: 10,
   regionBytes: 4 * 1024 * 1024,
   enqLimit: 4096,
+  localPageSlots: 16_384,
 };
 
 export function systemParameters(machine: Machine): SystemParameters {

@@ -3,7 +3,11 @@
 * Exit:  none. The address space ends when the job has.
 IEFSD263 MODULE
          BASE  R9
-         LOCK  LOCAL
+         ASSIST fetchRegionExit    R15 the installation's IEALIMIT
+         BNZ   ATTACH
+         BALR  R14,R15
+         ASSIST setRegionLimits
+ATTACH   LOCK  LOCAL
          PROTECT
          ASSIST attachJobStep      R1 the ECB that its end posts
          UNPROTECT

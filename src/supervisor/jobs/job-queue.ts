@@ -49,7 +49,7 @@ export function jobOutcomes(machine: Machine): JobOutcome[] {
 
 export function nextWaitingJob(machine: Machine): (JobRequest & { number: number }) | undefined {
   const number = machine.media.get<number>(TAKEN) ?? 0;
-  const job = submittedJobs(machine).at(number);
+  const job = machine.media.records<JobRequest>(SUBMITTED, number).at(0);
   return job && { ...job, number };
 }
 

@@ -4,7 +4,7 @@ import { queueAddressSpace } from '../dispatcher/queues.js';
 import { systemParameters } from '../ipl/parameters.js';
 import { supervisorPsw, type Context } from '../kernel/context.js';
 import { processorBit } from '../kernel/processors.js';
-import { pageVectorTable } from '../storage/frames.js';
+import { isStorageShort } from '../srm/shortages.js';
 import { createSegmentTable } from '../storage/private-area.js';
 import { createAddressSpace, freeAsid } from '../tasks/address-spaces.js';
 import { createTask } from '../tasks/task-tree.js';
@@ -14,14 +14,13 @@ import { markJobTaken, nextWaitingJob } from './job-queue.js';
 const JOB_PRIORITY = 0x7b;
 export const HIGHEST_TASK_PRIORITY = 0xff;
 const MILLISECONDS_PER_SECOND = 1000;
-/** A job waits in the queue unless this many frames are free, or nothing is running that could free them. */
-const FRAMES_TO_START = 32;
 const FIRST_JOB_ASID = 2;
 
 /** Condition code 0 when a job is waiting and there is room for it. */
 export function testJobWaiting(context: Context): void {
   const asid = nextWaitingJob(context.cpu.machine) && freeAsid(context);
-  const hasRoom = asid === FIRST_JOB_ASID || pageVectorTable(context).availableCount >= FRAMES_TO_START;
+  // With no other job running, nothing would ever relieve the shortage.
+  const hasRoom = asid === FIRST_JOB_ASID || !isStorageShort(context);
   context.setConditionCode(asid !== undefined && hasRoom ? 0 : 1);
 }
 

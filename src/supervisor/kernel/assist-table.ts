@@ -1,12 +1,14 @@
 import { ProgramCode } from '../../isa/program-codes.js';
 import { ProgramCheck, type Processor } from '../../machine/index.js';
 import type { EventListener } from '../events.js';
+import { stopSystem } from '../recovery/disabled-wait.js';
 import { deliverAbend } from '../svc/abend.js';
 import { assistId } from './assist-id.js';
 import { EndlessChain } from './chain.js';
 import type { Assist, Component } from './component.js';
 import { AbendRequest, Context, valuesOf, type Status } from './context.js';
 import { eventPublisher, type Publisher } from './publish.js';
+import { WaitStateRequest } from './wait-state.js';
 
 /** What one lap of a circular chain costs in virtual time, so that the host gets through a loop quickly. */
 const ENDLESS_WALK_INSTRUCTIONS = 10_000;
@@ -54,8 +56,9 @@ function runOrAbend(context: Context, assist: Assist): void {
   try {
     assist(context);
   } catch (error) {
-    if (!(error instanceof AbendRequest)) throw error;
-    deliverAbend(context, error);
+    if (error instanceof AbendRequest) deliverAbend(context, error);
+    else if (error instanceof WaitStateRequest) stopSystem(context, error.code);
+    else throw error;
   }
 }
 

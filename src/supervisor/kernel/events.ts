@@ -7,6 +7,8 @@ export type KernelEvent =
   | { kind: 'unsupported-service'; service: string; at: number }
   | { kind: 'program-check'; code: number; at: number; length: number }
   | { kind: 'page-fault'; address: number; at: number }
+  | { kind: 'paging'; action: 'page-in' | 'page-out'; address: number }
+  | { kind: 'swap'; action: 'in' | 'out'; name: string }
   | {
       kind: 'lock';
       action: 'obtained' | 'released' | 'spinning' | 'suspended' | 'refused';

@@ -6,6 +6,9 @@ IRARMINT MODULE
          LOCK  SRM
          PROTECT
          ASSIST enforceJobLimits
+         LOCK  SALLOC
+         ASSIST handleShortages
+         UNLOCK SALLOC
          LOCK  DISP
          ASSIST rotateAddressSpaces
          UNLOCK DISP
@@ -13,5 +16,9 @@ IRARMINT MODULE
          UNLOCK SRM
          BR    R10
 IRARMERR SVCFRR
+         LTORG
+*
+IRARMCNS CSECT
+         DC    XL8'00'             SRM's control table
          MODEND IHAFRRS
          END

@@ -45,6 +45,11 @@ export function releaseFrame(context: Context, frame: number): void {
   table.availableCount++;
 }
 
+export function frameKey({ cpu }: Context, frame: number): number {
+  const { storage } = cpu.machine;
+  return storage.key(frame * PAGE_SIZE) | storage.key(frame * PAGE_SIZE + KEY_BLOCK_SIZE);
+}
+
 /** `key` is as SSK takes it: the access key, then the fetch protection bit. */
 export function setFrameKey({ cpu }: Context, frame: number, key: number): void {
   for (let offset = 0; offset < PAGE_SIZE; offset += KEY_BLOCK_SIZE) {

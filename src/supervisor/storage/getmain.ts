@@ -14,7 +14,7 @@ import {
   largestAvailable,
   type SubpoolRequest,
 } from './allocate.js';
-import { DOUBLEWORD } from './queue-area.js';
+import { DOUBLEWORD, freeSqaBytes, SQA_RESERVE } from './queue-area.js';
 import { isCommonSubpool, LAST_USER_SUBPOOL, Subpool, subpoolRules } from './subpools.js';
 
 /** The SVC number, which is also the end of each abend code: 80A is "no storage" from SVC 10. */
@@ -133,6 +133,8 @@ class Service {
   }
 
   private get(pool: SubpoolRequest, length: number, onPage: boolean): number | undefined {
+    const isSqa = subpoolRules(pool.subpool)?.area === 'sqa';
+    if (isSqa && freeSqaBytes(this.context) - length < SQA_RESERVE) return undefined;
     return length === 0 ? 0 : getStorage(this.context, { ...pool, length, onPage, untouched: true });
   }
 

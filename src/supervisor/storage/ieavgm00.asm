@@ -17,12 +17,12 @@ SVCENTRY BASE  R9
          ASSIST testCommonSubpool
          BZ    PRIVATE
          LOCK  SALLOC
-         PROTECT
+         PROTECT REPAIR
          ASSIST serveStorageSvc
          UNPROTECT
          UNLOCK SALLOC
          BR    R10
-PRIVATE  PROTECT
+PRIVATE  PROTECT REPAIR
          ASSIST serveStorageSvc
          UNPROTECT
          BR    R10
@@ -37,6 +37,9 @@ RMBRANCH ASSIST serveRegisterBranch
          BR    R14
 CRBRANCH ASSIST serveConditionalBranch
          BR    R14
+*
+* The FRR first cuts whatever is damaged out of the storage queues.
+REPAIR   ASSIST repairStorageQueues
 IEAVGFRR SVCFRR
          MODEND IHAFRRS
          END

@@ -1,11 +1,11 @@
 import type { Component } from '../kernel/component.js';
 import { freeTaskStorage } from './allocate.js';
 import { serveBranch, serveStorageSvc, testCommonSubpool } from './getmain.js';
-import { resolvePageFault } from './pages.js';
+import { repairStorageQueues } from './repair.js';
 
 export const storage: Component = {
   assists: {
-    resolvePageFault,
+    repairStorageQueues,
     testCommonSubpool,
     serveStorageSvc,
     serveGetmainListBranch: serveBranch('getList'),

@@ -28,6 +28,11 @@ export class Page {
     return !this.entry.invalid;
   }
 
+  /** It has no contents yet, in a frame or anywhere else. */
+  get isNew(): boolean {
+    return this.entry.invalid && this.external.slot === 0 && !this.external.inTransit;
+  }
+
   get frame(): number {
     return this.entry.whole >>> FRAME_SHIFT;
   }

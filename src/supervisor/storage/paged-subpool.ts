@@ -48,7 +48,7 @@ export class PagedSubpool {
       if (address !== undefined) return address;
     }
     const size = roundUp(length, PAGE_SIZE);
-    if (size > this.allowance()) return undefined;
+    if (size > this.allowance('regionLimit')) return undefined;
     const start = this.freePages().take(size, this.rules.area === 'region' ? 'low' : 'high');
     if (start === undefined) return undefined;
     const key = this.descriptor.key | (this.rules.fetchProtected ? FETCH_PROTECTION : 0);
@@ -59,12 +59,12 @@ export class PagedSubpool {
     return space.take(length, onPage ? 'low' : 'high');
   }
 
-  /** The most that one request could get in new pages. */
+  /** What a variable request may take, which stops short of the limit so that later ones can succeed. */
   largestAvailable(): number {
     const largest = this.freePages()
       .ranges()
       .reduce((most, { length }) => Math.max(most, length), 0);
-    return Math.max(Math.min(largest, roundDown(this.allowance(), PAGE_SIZE)), 0);
+    return Math.max(Math.min(largest, roundDown(this.allowance('regionSize'), PAGE_SIZE)), 0);
   }
 
   /** A range may span neighbouring blocks. Nothing changes unless all of it can be freed. */
@@ -144,10 +144,10 @@ export class PagedSubpool {
   }
 
   /** Only the low part of the private area counts against the job's region limit. */
-  private allowance(): number {
+  private allowance(bound: 'regionSize' | 'regionLimit'): number {
     if (this.rules.area !== 'region') return Infinity;
     const inUse = this.region().length - this.freePages().total;
-    return localDataOf(this.context, this.context.space).regionLimit - inUse;
+    return localDataOf(this.context, this.context.space)[bound] - inUse;
   }
 }
 

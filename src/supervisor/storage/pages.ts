@@ -1,15 +1,15 @@
-import { PAGE_SIZE, roundDown, SEGMENT_SIZE, toAddress } from '../../isa/address.js';
-import { pswAddress } from '../../isa/psw.js';
-import { isPrivateAddress, type AscbView } from '../../layouts/index.js';
-import { topFrame } from '../interruptions/frame.js';
+import { PAGE_SIZE, roundDown, SEGMENT_SIZE } from '../../isa/address.js';
+import { isPrivateAddress, isWithin, storageMap, type AscbView } from '../../layouts/index.js';
+import { KeyBit } from '../../machine/index.js';
 import type { Context } from '../kernel/context.js';
 import { COMMON_ASID, frameEntry, releaseFrame, setFrameKey, takeFrame } from './frames.js';
 import { PAGE_TABLE_SIZE, PageTables, type Page } from './page-tables.js';
+import { abandonTransfers } from './paging-queue.js';
 import { allocateSqa } from './queue-area.js';
+import { freeSlot } from './slots.js';
 import { sqaToReal } from './sqa.js';
 
 const EMPTY_PAGE = new Uint8Array(PAGE_SIZE);
-const NOT_OBTAINED = 4;
 
 export function pageTablesOf(context: Context, space: AscbView): PageTables {
   return new PageTables(context.realMemory, space.segmentTable);
@@ -34,26 +34,50 @@ export function obtainPages(
   }
 }
 
+/** ASCBFMCT counts the frames that swapping can take, so not those of the LSQA. */
+export function countFrames(space: AscbView, page: Page, change: number): void {
+  if (isWithin(storageMap.region, page.address)) space.frames += change;
+}
+
+/** Takes the frame from a resident page, and returns it. The page stays obtained. */
+export function detachFrame(space: AscbView, page: Page): number {
+  page.entry.invalid = true;
+  countFrames(space, page, -1);
+  return page.frame;
+}
+
+/** Throws a page's contents away: the next reference finds zeros. */
+export function discardPage(context: Context, space: AscbView, page: Page): void {
+  if (page.isResident) releaseFrame(context, detachFrame(space, page));
+  if (page.external.inTransit) abandonTransfers(context, space, page);
+  freeSlot(context, page);
+}
+
 export function releasePages(context: Context, space: AscbView, start: number, length: number): void {
   for (const page of pageTablesOf(context, space).pages(start, length)) {
     if (!page.entry.obtained) continue;
-    if (page.isResident) {
-      releaseFrame(context, page.frame);
-      if (isPrivateAddress(page.address)) space.frames--;
-    }
+    discardPage(context, space, page);
     page.entry.whole = 0;
     page.entry.invalid = true;
   }
 }
 
+export function takeFrameFor(context: Context, space: AscbView, page: Page): number {
+  return takeFrame(context, isPrivateAddress(page.address) ? space.asid : COMMON_ASID, page.address);
+}
+
 /** A page's first reference: it gets a frame of zeros. */
-function backPage(context: Context, space: AscbView, page: Page): void {
-  const isPrivate = isPrivateAddress(page.address);
-  const frame = takeFrame(context, isPrivate ? space.asid : COMMON_ASID, page.address);
+export function backPage(context: Context, space: AscbView, page: Page): void {
+  const frame = takeFrameFor(context, space, page);
   context.cpu.realMemory.writeBytes(frame * PAGE_SIZE, EMPTY_PAGE);
-  setFrameKey(context, frame, page.external.key);
+  attachFrame(context, space, page, frame);
+}
+
+/** The page counts as referenced, so that it is not stolen before it has been used, and as unchanged. */
+export function attachFrame(context: Context, space: AscbView, page: Page, frame: number): void {
+  setFrameKey(context, frame, page.external.key | KeyBit.referenced);
   page.placeIn(frame);
-  if (isPrivate) space.frames++;
+  countFrames(space, page, 1);
 }
 
 /** Gives frames now to the pages of a range that has just been obtained. */
@@ -65,17 +89,8 @@ export function backPages(
   fixed = false,
 ): void {
   for (const page of pageTablesOf(context, space).pages(start, length)) {
-    if (!page.isResident) backPage(context, space, page);
+    // A page that is on a page data set was in use before, and an ordinary fault brings it back.
+    if (page.isNew) backPage(context, space, page);
     if (fixed) frameEntry(context, page.frame).fixCount ||= 1;
   }
-}
-
-/** R1 is the address. Another processor may have resolved the fault while we waited for the lock. */
-export function resolvePageFault(context: Context): void {
-  const { gr, space } = context;
-  const page = pageTablesOf(context, space).page(toAddress(gr[1]));
-  gr[15] = page?.entry.obtained ? 0 : NOT_OBTAINED;
-  if (!page?.entry.obtained) return;
-  if (!page.isResident) backPage(context, space, page);
-  context.emit({ kind: 'page-fault', address: page.address, at: pswAddress(topFrame(context).psw) });
 }

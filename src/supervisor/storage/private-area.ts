@@ -9,6 +9,8 @@ import { pageTablesOf, releasePages } from './pages.js';
 import { realToSqa, sqaToReal } from './sqa.js';
 import { allocateLsqa, allocateSqa, freeLsqa, freeSqa } from './system-storage.js';
 
+/** What IBM's IEALIMIT allows beyond the region that was asked for. */
+const REGION_MARGIN = 64 * 1024;
 const { nucleus, region, lsqa, csa, sqa } = storageMap;
 
 /** Describes an area whose pages are all free, and returns the descriptor's address. */
@@ -43,7 +45,7 @@ export function createPrivateArea(context: Context, space: AscbView, regionBytes
   createLsqa(context, space);
   const local = localDataOf(context, space);
   local.regionSize = regionBytes;
-  local.regionLimit = regionBytes;
+  local.regionLimit = regionBytes + REGION_MARGIN;
   local.region = createRegion(local.memory, region, {
     take: (size) => allocateLsqa(context, size, space),
     drop: (address, size) => freeLsqa(context, address, size, space),

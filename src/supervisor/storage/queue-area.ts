@@ -6,6 +6,11 @@ import type { Context } from '../kernel/context.js';
 
 export const DOUBLEWORD = 8;
 export const OUT_OF_STORAGE = 0x878;
+/** What FREEMAIN gives for storage that is already free. */
+export const FREED_TWICE = 0xa78;
+
+/** GETMAIN leaves this much of the SQA, so that the supervisor can still end the job that wanted it. */
+export const SQA_RESERVE = 64 * 1024;
 
 export type FreeOutcome = 'freed' | 'misaligned' | 'not-in-subpool' | 'already-free';
 
@@ -60,6 +65,16 @@ export function giveBack(area: DqeView, address: number, requested: number): Fre
   return 'freed';
 }
 
+export function freeSqaBytes(context: Context): number {
+  return freePieces(sqaDescriptor(context))
+    .all()
+    .reduce((sum, { length }) => sum + length, 0);
+}
+
 export function allocateSqa(context: Context, length: number, alignment = DOUBLEWORD): number {
   return carve(sqaDescriptor(context), length, alignment) ?? context.abend(OUT_OF_STORAGE);
+}
+
+export function freeSqa(context: Context, address: number, length: number): void {
+  if (giveBack(sqaDescriptor(context), address, length) !== 'freed') context.abend(FREED_TWICE);
 }

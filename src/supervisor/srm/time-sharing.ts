@@ -1,0 +1,52 @@
+import { JobBlock, Tcb, type AscbView } from '../../layouts/index.js';
+import { hasReadyWork } from '../dispatcher/find-work.js';
+import {
+  dispatchingQueue,
+  MASTER_ASID,
+  queueAddressSpace,
+  unqueueAddressSpace,
+} from '../dispatcher/queues.js';
+import { systemCompletion, type Context } from '../kernel/context.js';
+import { ignoringDamage } from '../kernel/damage.js';
+import { abendTask } from '../recovery/abterm.js';
+import { clockUnits, MICROSECONDS_PER_MILLISECOND } from '../timer/clock.js';
+
+const TIME_LIMIT = 0x322;
+const WAIT_LIMIT = 0x522;
+const WHOLE_STEP = 0x4000_0000;
+
+export const jobSpaces = (context: Context): AscbView[] =>
+  dispatchingQueue(context)
+    .all()
+    .filter(({ asid }) => asid !== MASTER_ASID);
+export const isBusy = (context: Context, space: AscbView): boolean =>
+  space.activeProcessors > 0 || hasReadyWork(context, space);
+
+/** Jobs of equal priority take turns: the first that wants a processor goes to the back. */
+export function rotateAddressSpaces(context: Context): void {
+  const first = jobSpaces(context).find((space) => ignoringDamage(() => isBusy(context, space)));
+  if (!first) return;
+  unqueueAddressSpace(context, first);
+  queueAddressSpace(context, first);
+}
+
+export function enforceJobLimits(context: Context): void {
+  const exceeds = (used: bigint, limit: number): boolean =>
+    limit !== 0 && used >= clockUnits(limit * MICROSECONDS_PER_MILLISECOND);
+  for (const space of jobSpaces(context)) {
+    const job = JobBlock.at(context.memory, space.commandBlock);
+    if (job.overLimit || job.stepTask === 0) continue;
+    const ranTooLong = exceeds(space.taskTime, job.cpuLimit);
+    const waitedTooLong =
+      exceeds(context.cpu.timeOfDay() - job.lastActive, job.waitLimit) && !isBusy(context, space);
+    if (!ranTooLong && !waitedTooLong) continue;
+    job.overLimit = true;
+    const step = Tcb.at(context.memoryOf(space), job.stepTask);
+    abendTask(
+      context,
+      space,
+      step,
+      (systemCompletion(ranTooLong ? TIME_LIMIT : WAIT_LIMIT) | WHOLE_STEP) >>> 0,
+    );
+  }
+}
