@@ -2,20 +2,22 @@ import { makePsw, pswAddress, PswBit, withBits } from '../../isa/psw.js';
 import { FrrStack, Psa, Rb, Ssrb, Tcb, type SrbView, type TcbView } from '../../layouts/index.js';
 import { supervisorPsw, systemCompletion, type Context, type Status } from '../kernel/context.js';
 import { copyFrrStack, normalFrrStack, pushFrr, resetFrrStack } from '../kernel/frr-stack.js';
+import { takeBackCrossMemoryLock } from '../locks/cross-memory-lock.js';
 import { takeBackSuspendLocks } from '../locks/local-lock.js';
 import { abendTask } from '../recovery/abterm.js';
 import { deliverExits } from '../tasks/asynchronous-exits.js';
 import { startTaskInterval } from '../timer/task-interval.js';
 import { trace, tracedRegisters } from '../trace/trace.js';
 import { findWork, isStranded, type Work } from './find-work.js';
+import { setDispatcherActive } from './intersect.js';
 import { signalOtherProcessors } from './memory-switch.js';
-import { globalSrbQueue, localSrbQueue, masterSpace } from './queues.js';
+import { globalSrbQueue, isAddressSpace, localSrbQueue, masterSpace } from './queues.js';
 import { dispatcherHints } from './ready.js';
-import { isAddressSpace } from './srb.js';
 import { freeSuspendedSrb, isSuspendedSrb, lockedStatusArea, restoreTaskFrrs } from './status.js';
 
 const DISPATCHER_ERROR = 0x066;
 const INVALID_ACRONYM = 0x10;
+const HOLDS_LOCK_OF_FAILING_SPACE = 0x14;
 const PROCESSOR_OFFLINE = 0x072;
 const SEARCH_AGAIN = 1;
 const NO_WORK_WAIT = withBits(supervisorPsw(0, true), PswBit.wait, true);
@@ -33,6 +35,7 @@ export function enterDispatcher(context: Context): void {
   resetFrrStack(stack);
   pushFrr(stack, context.entry('IEAVEDSR'));
   context.lcca.waiting = false;
+  setDispatcherActive(context, false);
   context.switchTo(masterSpace(context));
 }
 
@@ -78,6 +81,7 @@ function admitTask(context: Context, { space, unit }: Work): boolean {
 function start(context: Context, status: Status): void {
   const { psa, space } = context;
   space.activeProcessors++;
+  setDispatcherActive(context, false);
   context.kernelPsa.dispatchTime = context.cpu.timeOfDay();
   psa.newSpace = space.address;
   psa.superBits = 0;
@@ -92,7 +96,10 @@ function takeTask(context: Context, task: TcbView): Status {
   context.cpu.fr.set(task.floatingRegisters);
   restoreTaskFrrs(context, task);
   enterTaskMode(context, task, status, 'task');
-  return status;
+  const lockedSpace = takeBackCrossMemoryLock(context, task);
+  return lockedSpace?.failing
+    ? abending(context, status, DISPATCHER_ERROR, HOLDS_LOCK_OF_FAILING_SPACE)
+    : status;
 }
 
 function takeLockedTask(context: Context, task: TcbView): Status {
@@ -145,8 +152,13 @@ function takeSrb(
   if (!isStranded(context, kernelPsa.srbAffinity)) return status;
 
   kernelPsa.srbAffinity = 0;
-  const registers = status.registers.with(1, systemCompletion(PROCESSOR_OFFLINE));
-  return { psw: supervisorPsw(context.cvt.addressOf('abendInstruction'), true), registers };
+  return abending(context, status, PROCESSOR_OFFLINE, 0);
+}
+
+/** The work starts at an SVC 13 instead, with its own FRRs and locks. */
+function abending(context: Context, { registers }: Status, code: number, reason: number): Status {
+  const psw = supervisorPsw(context.cvt.addressOf('abendInstruction'), true);
+  return { psw, registers: registers.with(1, systemCompletion(code)).with(15, reason) };
 }
 
 function newSrbStatus(context: Context, srb: SrbView): Status {
@@ -195,6 +207,7 @@ function prepareWait(context: Context): void {
   psa.savedPsw = NO_WORK_WAIT;
   psa.mode = Psa.constants.waitMode.value;
   context.lcca.waiting = true;
+  setDispatcherActive(context, false);
   context.emit({ kind: 'dispatch', work: 'wait', at: 0 });
   context.setConditionCode(0);
 }

@@ -68,9 +68,13 @@ function isReady(task: TcbView, lockIsFree: boolean): boolean {
   // An abend ends whatever the task was waiting for.
   if (task.abendScheduled && !task.active) return true;
   if (block.waitCount !== 0 || task.active || task.flags4 !== 0 || task.flags5 !== 0) return false;
-  return lockIsFree || !block.waitingForLock;
+  if (!block.waitingForLock) return true;
+  return task.lockedSpace === 0
+    ? lockIsFree
+    : Ascb.at(task.memory, task.lockedSpace).localLock === LocalLockword.free;
 }
 
-export function hasReadyTask(context: Context, space: AscbView): boolean {
-  return findWorkIn(context, space, () => true) !== undefined;
+/** Whether it has work for a processor, other than the task at `ignored`. */
+export function hasReadyWork(context: Context, space: AscbView, ignored = 0): boolean {
+  return findWorkIn(context, space, ({ address }) => address !== ignored) !== undefined;
 }

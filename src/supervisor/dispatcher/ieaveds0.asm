@@ -13,7 +13,13 @@ IEA0DS   ASSIST enterDispatcher
          L     R15,=V(IEAVACRD)
          BR    R15
          DROP  R8
+         ASSIST claimDispatcherQueues
+         BZ    SEARCH
+         WINDOW                    A routine holds the intersect
+         L     R15,=A(IEA0DS)
+         BR    R15
 SEARCH   ASSIST stageScheduledSrbs
+         ASSIST swapInReadySpaces
          ASSIST dispatchBestWork   Comes back only if there is none
          BNZ   SEARCH              It put something right: look again
          LM    R0,R15,ZEROS

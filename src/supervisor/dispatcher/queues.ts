@@ -77,3 +77,7 @@ export function globalSrbQueue(context: Context): Chain<SrbView> {
 export function localSrbQueue(space: AscbView): Chain<SrbView> {
   return chain(space, 'localPriorityList', Srb, 'next');
 }
+
+export function isAddressSpace(space: AscbView): boolean {
+  return space.acronym === 'ASCB';
+}

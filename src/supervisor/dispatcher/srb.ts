@@ -1,15 +1,10 @@
-import { Ascb, Srb, type AscbView, type SrbView } from '../../layouts/index.js';
+import { Ascb, Srb, type SrbView } from '../../layouts/index.js';
 import { chain } from '../kernel/chain.js';
 import type { Context } from '../kernel/context.js';
-import { globalSrbQueue, localSrbQueue } from './queues.js';
+import { globalSrbQueue, isAddressSpace, localSrbQueue } from './queues.js';
 import { noteReadyWork } from './ready.js';
-import { leaveCurrentWork } from './status.js';
 
 const INVALID_ADDRESS_SPACE = 0x075;
-
-export function isAddressSpace(space: AscbView): boolean {
-  return space.acronym === 'ASCB';
-}
 
 /** What the SCHEDULE macro does. */
 export function scheduleSrb(context: Context, srb: SrbView, scope: 'global' | 'local'): void {
@@ -36,10 +31,4 @@ export function stageScheduledSrbs(context: Context): void {
     }
     localSrbQueue(space).append(srb);
   }
-}
-
-export function endSrb(context: Context): void {
-  context.emit({ kind: 'srb-ended' });
-  leaveCurrentWork(context);
-  context.enterDispatcher();
 }

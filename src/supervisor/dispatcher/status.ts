@@ -1,4 +1,4 @@
-import { FrrStack, Ihsa, JobBlock, LOCK_BITS, Psa, Rb, Srb, Ssrb } from '../../layouts/index.js';
+import { Ascb, FrrStack, Ihsa, JobBlock, LOCK_BITS, Psa, Rb, Srb, Ssrb } from '../../layouts/index.js';
 import type { AscbView, IhsaView, SrbView, TcbView } from '../../layouts/index.js';
 import { valuesOf, type Context, type Status } from '../kernel/context.js';
 import { copyFrrStack, hasFrr, normalFrrStack, resetFrrStack } from '../kernel/frr-stack.js';
@@ -38,9 +38,16 @@ export function leaveCurrentWork(context: Context): void {
   lcca.globalSrb = false;
 }
 
+export function endSrb(context: Context): void {
+  context.emit({ kind: 'srb-ended' });
+  leaveCurrentWork(context);
+  context.enterDispatcher();
+}
+
 /** Takes the current task off the processor, ready to be dispatched with this status. */
 export function saveCurrentTask(context: Context, status: Status): void {
   const { task, space } = context;
+  if (context.psa.localLockOwner !== 0) setAsideCrossMemoryLock(context);
   if (context.psa.locksHeld & LOCK_BITS.LOCAL) {
     const ihsa = lockedStatusArea(context, space);
     ihsa.task = task.address;
@@ -128,6 +135,16 @@ export function freeSuspendedSrb(context: Context, space: AscbView, srb: SrbView
   srb.acronym = '';
   space.suspendedSrbs = Math.max(space.suspendedSrbs - 1, 0);
   freeSqa(context, srb.address, Ssrb.size);
+}
+
+/** A task that holds a CML lock is saved like an unlocked one, and its TCB names the locked address space. */
+function setAsideCrossMemoryLock({ psa, task, memory }: Context): void {
+  const locked = Ascb.at(memory, psa.localLockOwner);
+  locked.localLock = LocalLockword.readyToRun;
+  locked.lockHolder = task.address;
+  task.lockedSpace = locked.address;
+  psa.locksHeld &= ~LOCK_BITS.LOCAL;
+  psa.localLockOwner = 0;
 }
 
 /** Suspend locks belong to the work, not the processor: the ASCB remembers them until it runs again. */

@@ -18,7 +18,8 @@ ENQNEXT  ASSIST findResource       R3 its major QCB, R6 its minor
          ASSIST testResourcesOwned R1 an ECB, if any is not ours yet
          BZ    ENQDONE
          ASSIST waitForEcb
-ENQDONE  LR    R15,R8
+ENQDONE  ASSIST setMustComplete    If R5 says that an entry asked
+         LR    R15,R8
          BR    R10
 *
 IGC048   BASE  R9
@@ -30,6 +31,7 @@ IGC048   BASE  R9
 DEQNEXT  ASSIST findResource
          ASSIST dequeueFromResource
          BNZ   DEQNEXT
+         ASSIST resetMustComplete
          UNPROTECT
          UNLOCK CMSEQDQ
          UNLOCK LOCAL

@@ -4,6 +4,7 @@ import type { Context } from '../kernel/context.js';
 import { cmsLockHolder } from '../locks/lockwords.js';
 import { isOfType, requestBlocksOf } from '../tasks/request-blocks.js';
 import { beginResourceList, findResource } from './list.js';
+import { endMustComplete, resetMustComplete, setMustComplete } from './must-complete.js';
 import { countAwaited, majorsOf, minorsOf, removeIfUnused, removeRequest, requestsOf } from './queues.js';
 import { dequeueFromResource, enqueueOnResource, testResourcesOwned } from './services.js';
 
@@ -23,7 +24,15 @@ function purge(context: Context, doomed: (request: QelView) => boolean): void {
 }
 
 export const enq: Component = {
-  assists: { beginResourceList, findResource, enqueueOnResource, testResourcesOwned, dequeueFromResource },
+  assists: {
+    setMustComplete,
+    resetMustComplete,
+    beginResourceList,
+    findResource,
+    enqueueOnResource,
+    testResourcesOwned,
+    dequeueFromResource,
+  },
   svcs: [
     { number: 48, entry: 'IGC048', type: 2 },
     { number: ENQ_SVC, entry: 'IGC056', type: 2 },
@@ -35,7 +44,10 @@ export const enq: Component = {
       return;
     purge(context, ({ asid, waiter }) => asid === context.space.asid && waiter === block.address);
   },
-  endTask: (context, { address }) =>
-    purge(context, ({ asid, task }) => asid === context.space.asid && task === address),
+  endTask(context, ended) {
+    const { address } = ended;
+    endMustComplete(context, ended);
+    purge(context, ({ asid, task }) => asid === context.space.asid && task === address);
+  },
   endAddressSpace: (context, space) => purge(context, ({ asid }) => asid === space.asid),
 };

@@ -74,6 +74,7 @@ const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
 export function beginResourceList({ gr }: Context): void {
   gr[1] = toAddress(gr[1]);
   gr[2] = gr[1];
+  gr[5] = 0;
   gr[8] = 0;
 }
 
@@ -109,6 +110,7 @@ export function finishEntry(context: Context, { view, returns }: ListEntry, code
       Failure.list | svcCaller(context).block.interruptionCode,
       () => (view.returnCode = code),
     );
+  if (code === 0 && view.stepMustComplete) gr[5] = 1;
   if (code !== 0) gr[8] = gr[1];
   gr[2] += EnqEntry.size + (view.reserve && !view.system ? UCB_POINTER_SIZE : 0);
   context.setConditionCode(view.last ? 0 : 1);

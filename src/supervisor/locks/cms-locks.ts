@@ -1,7 +1,7 @@
 import { toAddress } from '../../isa/address.js';
 import { Ascb, CmsLock, LOCK_BITS, Srb, type AscbView, type CmsLockView } from '../../layouts/index.js';
 import { noteReadyWork } from '../dispatcher/ready.js';
-import { isAddressSpace } from '../dispatcher/srb.js';
+import { isAddressSpace } from '../dispatcher/queues.js';
 import { freeSuspendedSrb, resumeSrb, saveCurrentTask, suspendCurrentSrb } from '../dispatcher/status.js';
 import { walk } from '../kernel/chain.js';
 import type { Context } from '../kernel/context.js';

@@ -4,7 +4,7 @@
 * Exit:  R13 the return code: 0 done, 4 already so, 8 held by another.
 *        Only R11 to R14 change. Misuse is abend 073.
 IEAVELK  MODULE
-         ENTRY IEAVELKL,IEAVELKM,IEAVELKQ
+         ENTRY IEAVELKL,IEAVELKM,IEAVELKQ,IEAVELKC,IEAVELKT
 *
 * Spin locks. A caller that is already disabled enters 4 bytes in.
 SPINOBT  STNSM PSAKMASK,X'FC'
@@ -58,6 +58,14 @@ CMSTRY   ASSIST tryCmsLock
          BR    R14
 CMSREL   ASSIST releaseCmsLock
          BR    R14
+*
+* The CML lock: another address space's local lock. R11 is its ASCB.
+IEAVELKC ASSIST obtainCrossMemoryLock
+         BZR   R14
+         ASSIST suspendForCrossMemoryLock
+CMLTRY   ASSIST tryCrossMemoryLock
+         BR    R14
+IEAVELKT DC    A(CMLTRY,IEAVELKC,LOCALREL)
          LTORG
 *
 * The system lock area. A suspend queue follows each CMS lockword.

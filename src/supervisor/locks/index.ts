@@ -1,3 +1,10 @@
+import { dispatcherHints } from '../dispatcher/ready.js';
+import {
+  obtainCrossMemoryLock,
+  purgeCrossMemoryLocks,
+  suspendForCrossMemoryLock,
+  tryCrossMemoryLock,
+} from './cross-memory-lock.js';
 import type { Component } from '../kernel/component.js';
 import { obtainCmsLock, purgeCmsLocks, releaseCmsLock, suspendForCmsLock, tryCmsLock } from './cms-locks.js';
 import {
@@ -30,13 +37,20 @@ export const locks: Component = {
     suspendForLocalLock,
     tryLocalLock,
     releaseLocalLock,
+    obtainCrossMemoryLock,
+    suspendForCrossMemoryLock,
+    tryCrossMemoryLock,
     obtainCmsLock,
     suspendForCmsLock,
     tryCmsLock,
     releaseCmsLock,
   },
+  initialise(context) {
+    dispatcherHints(context).crossMemoryLockEntries = context.entry('IEAVELKT');
+  },
   endAddressSpace(context, space) {
     purgeCmsLocks(context, space);
+    purgeCrossMemoryLocks(context, space);
     purgeLocalLockWaiters(context, space);
   },
 };

@@ -1,5 +1,5 @@
 import { isEnabled } from '../../isa/psw.js';
-import { LOCK_BITS, Rb, Srb, Ssrb, type AscbView } from '../../layouts/index.js';
+import { Ascb, LOCK_BITS, Rb, Srb, Ssrb, type AscbView } from '../../layouts/index.js';
 import { dispatcherIsWanted, noteReadyWork } from '../dispatcher/ready.js';
 import { freeSuspendedSrb, resumeSrb, saveCurrentTask, suspendCurrentSrb } from '../dispatcher/status.js';
 import { chain } from '../kernel/chain.js';
@@ -24,13 +24,24 @@ export function takeLocalLock(context: Context): boolean {
   return true;
 }
 
-/** The oldest suspended SRB, if there is one, is given the lock. Tasks simply try again. */
+/** Frees the local lock that the current work holds, its own or another address space's. */
 export function freeLocalLock(context: Context): void {
-  const { space, psa, memory } = context;
+  const { psa } = context;
+  const { localLockOwner } = psa;
   psa.locksHeld &= ~LOCK_BITS.LOCAL;
+  psa.localLockOwner = 0;
+  openLocalLock(context, localLockOwner === 0 ? context.space : Ascb.at(context.memory, localLockOwner));
+}
+
+/** The oldest suspended SRB, if there is one, is given the lock. Tasks simply try again. */
+export function openLocalLock(context: Context, space: AscbView): void {
+  const { memory } = context;
+  const name = space.lockHolderSpace === 0 ? 'LOCAL' : 'CML';
   space.localLock = LocalLockword.free;
+  space.lockHolderSpace = 0;
+  space.lockHolder = 0;
   space.inType1Svc = false;
-  noteLock(context, 'released', 'LOCAL', space.addressOf('localLock'));
+  noteLock(context, 'released', name, space.addressOf('localLock'));
   if (space.readyTasksNeedingLock !== 0 || space.exitsPending) noteReadyWork(context);
   space.readyTasksNeedingLock = 0;
 
@@ -56,7 +67,8 @@ export function takeBackSuspendLocks(context: Context): void {
 }
 
 export function obtainLocalLock(context: Context): void {
-  if (holds(context, LOCK_BITS.LOCAL)) return finishRequest(context, LockResult.alreadySo);
+  if (holds(context, LOCK_BITS.LOCAL) && context.psa.localLockOwner === 0)
+    return finishRequest(context, LockResult.alreadySo);
   refuseIfUnsuspendable(context, 'LOCAL', context.space.addressOf('localLock'));
   if (takeLocalLock(context)) finishRequest(context, LockResult.done);
   else context.setConditionCode(UNAVAILABLE);

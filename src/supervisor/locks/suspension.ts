@@ -11,11 +11,15 @@ export function statusAt(context: Context, address: number): Status {
 }
 
 /** A request that could suspend must come from a task or SRB, which holds no higher lock. */
-export function refuseIfUnsuspendable(context: Context, lock: 'LOCAL' | 'CMS', lockword: number): void {
+export function refuseIfUnsuspendable(
+  context: Context,
+  lock: 'LOCAL' | 'CML' | 'CMS',
+  lockword: number,
+): void {
   const { psa } = context;
   const isWork = (context.inTaskMode || context.lcca.srbMode) && psa.superBits === 0;
   const allowed = lock === 'CMS' ? LOCK_BITS.LOCAL : 0;
-  if (isWork && psa.locksHeld === allowed) return;
+  if (isWork && psa.locksHeld === allowed && psa.localLockOwner === 0) return;
   noteLock(context, 'refused', lock, lockword);
   context.abend(LOCK_MISUSE);
 }

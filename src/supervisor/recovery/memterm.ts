@@ -27,8 +27,10 @@ function processorsIn(context: Context, space: AscbView): number[] {
 export function findSpaceToEnd(context: Context): void {
   const queue = terminationQueue(context);
   const spaces = queue.all();
-  const idle =
-    context.csd.acr === 0 ? spaces.find((space) => processorsIn(context, space).length === 0) : undefined;
+  // The holder of its lock as a CML lock is abended, and lets go, when it is next dispatched.
+  const isIdle = (space: AscbView): boolean =>
+    processorsIn(context, space).length === 0 && space.lockHolderSpace === 0;
+  const idle = context.csd.acr === 0 ? spaces.find(isIdle) : undefined;
   if (idle) {
     queue.remove(idle);
     queue.push(idle);

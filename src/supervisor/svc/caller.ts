@@ -32,7 +32,12 @@ export function describeCaller(context: Context, block: RbView): SvcCaller {
 }
 
 export function inType1Svc(context: Context): boolean {
-  return context.space.inType1Svc && (context.psa.locksHeld & LOCK_BITS.LOCAL) !== 0 && context.inTaskMode;
+  return (
+    context.space.inType1Svc &&
+    (context.psa.locksHeld & LOCK_BITS.LOCAL) !== 0 &&
+    context.inTaskMode &&
+    context.psa.localLockOwner === 0
+  );
 }
 
 /** For an SVC routine of any type. */

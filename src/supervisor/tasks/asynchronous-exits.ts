@@ -42,7 +42,7 @@ export function scheduleExit(
 
 function isDeliverable(request: Request): boolean {
   const task = Tcb.at(request.memory, request.task);
-  return !task.active && !task.exitsSuppressed && !task.ended;
+  return !task.active && task.lockedSpace === 0 && !task.exitsSuppressed && !task.ended;
 }
 
 export function hasDeliverableExit(context: Context, space: AscbView): boolean {

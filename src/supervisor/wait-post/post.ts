@@ -10,9 +10,9 @@ import {
   type RbView,
   type TcbView,
 } from '../../layouts/index.js';
-import { taskQueue } from '../dispatcher/queues.js';
+import { isAddressSpace, taskQueue } from '../dispatcher/queues.js';
 import { noteReadyWork } from '../dispatcher/ready.js';
-import { isAddressSpace, scheduleSrb } from '../dispatcher/srb.js';
+import { scheduleSrb } from '../dispatcher/srb.js';
 import type { Context } from '../kernel/context.js';
 import { allocateSqa, freeSqa } from '../storage/system-storage.js';
 import { svcCaller } from '../svc/caller.js';
