@@ -73,6 +73,7 @@ function readJobOptions(text: string): JobOptions {
   const region = numberIn(text, /region of (\d+)K/);
   return {
     authorized: /authori[sz]ed/.test(text.replace(/"[^"]*"/g, '')),
+    asSrb: /as an SRB/.test(text.replace(/"[^"]*"/g, '')),
     processor: numberIn(text, /on processor (\d+)/),
     parm: quoted(text).at(0),
     timeLimit: limit('time'),
@@ -120,10 +121,10 @@ export const PARAMETERS = {
   ),
   jobOptions: parameter(
     new RegExp(
-      `(?:,?(?: and)? (?:authori[sz]ed|on processor \\d+|(?:with )?(?:(?:parm|PARM) "[^"]*"|a (?:time|wait) limit of ${DURATION}|a region of \\d+K)))*`,
+      `(?:,?(?: and)? (?:authori[sz]ed|as an SRB|on processor \\d+|(?:with )?(?:(?:parm|PARM) "[^"]*"|a (?:time|wait) limit of ${DURATION}|a region of \\d+K)))*`,
     ),
     readJobOptions,
-    'nothing, or any of `authorized`, `on processor 1`, `with parm "X"`, `with a time limit of 5 seconds`, ' +
+    'nothing, or any of `authorized`, `as an SRB`, `on processor 1`, `with parm "X"`, `with a time limit of 5 seconds`, ' +
       '`with a wait limit of 1 minute`, `with a region of 256K`',
   ),
   activity: parameter(

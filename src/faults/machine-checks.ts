@@ -14,7 +14,7 @@ const CONDITIONS = {
   degradation: Bit.degradation,
   warning: Bit.warning,
   'corrected storage error': Bit.storageErrorCorrected | Bit.systemRecovery,
-  'corrected double-bit error': Bit.storageErrorCorrected | Bit.systemRecovery | Bit.degradation,
+  'corrected double-bit error': Bit.storageErrorCorrected | Bit.systemRecovery | Bit.doubleBitError,
   'uncorrected storage error': Bit.storageErrorUncorrected | Bit.instructionProcessingDamage,
   'storage key error': Bit.keyErrorUncorrected | Bit.instructionProcessingDamage,
   'no condition': 0n,

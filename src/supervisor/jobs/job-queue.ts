@@ -8,6 +8,8 @@ export interface JobRequest {
   readonly authorized?: boolean;
   /** Gives the job's tasks affinity to this processor. */
   readonly processor?: number;
+  /** Runs the program in SRB mode, with the job step task as its related task. */
+  readonly asSrb?: boolean;
   readonly parm?: string;
   /** Seconds of processor time, after which the job abends with 322. */
   readonly timeLimit?: number;

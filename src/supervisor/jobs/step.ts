@@ -90,8 +90,8 @@ export function enterJobStepProgram(context: Context): void {
   registers[15] = entryPoint;
   task.firstSaveArea = saveArea;
   buildParameterList(context, task, registers[1]);
-  context.resume({
-    psw: makePsw({ address: entryPoint, key: USER_KEY, problemState: true, enabled: true }),
-    registers,
-  });
+  const psw = submittedJobs(context.cpu.machine).at(currentJob(context).number)?.asSrb
+    ? supervisorPsw(context.entry('IEAVSRBD'), true)
+    : makePsw({ address: entryPoint, key: USER_KEY, problemState: true, enabled: true });
+  context.resume({ psw, registers });
 }

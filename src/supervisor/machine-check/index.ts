@@ -10,8 +10,10 @@ import {
   leaveMachineCheckHandler,
   repairMachineDamage,
 } from './handler.js';
+import { modeCommands } from './mode-command.js';
 import { giveUpProcessor } from './terminal.js';
 import { DEFAULT_CACHE_LIMIT } from './thresholds.js';
+import { abendIfUntimeable } from './timing-facilities.js';
 
 function initialise(context: Context): void {
   for (const processor of onlineProcessors(context)) {
@@ -30,5 +32,7 @@ export const machineCheckHandler: Component = {
     leaveMachineCheckHandler: guarded(leaveMachineCheckHandler),
     giveUpProcessor,
   },
+  commands: modeCommands,
   initialise,
+  beforeDispatch: abendIfUntimeable,
 };

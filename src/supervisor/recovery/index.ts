@@ -3,6 +3,7 @@ import { startScheduledAbend } from './abterm.js';
 import { abendTaskElsewhere, abendTaskHere, endNamedAddressSpace, refuseRtmRequest } from './callrtm.js';
 import { changeExitsByBranch, changeExitsBySvc } from './estae.js';
 import { removeExits } from './exit-chain.js';
+import { forceCommand } from './force-command.js';
 import { releaseFrrSdwasOf, reserveFrrSdwas } from './frr-sdwa.js';
 import {
   countPurgeAttempt,
@@ -14,6 +15,7 @@ import { purgeNextSrb } from './purge-srbs.js';
 import { guarded, takeFrrAnswer, takeProgramCheck, takeRestart, takeSvcError } from './rtm1.js';
 import { enterRtm2, prepareEndOfTask } from './rtm2.js';
 import { cancelSpie, changeSpie, enterSpieExit } from './spie.js';
+import { enterJobSrb, reportJobSrbReturn, scheduleJobSrb } from './srb-job.js';
 import { protectSystemTasks, restartSystemTask } from './system-tasks.js';
 import { purgeTaskResources, takeTerminationStep } from './termination.js';
 import { dropWorkAreaOf } from './work-area.js';
@@ -42,7 +44,11 @@ export const recovery: Component = {
     countPurgeAttempt,
     purgeAddressSpaceResources,
     restartSystemTask,
+    scheduleJobSrb,
+    enterJobSrb,
+    reportJobSrbReturn,
   },
+  commands: [forceCommand],
   svcs: [
     { number: 13, entry: 'IGC0001C', type: 3 },
     { number: 14, entry: 'IGC0001D', type: 3 },

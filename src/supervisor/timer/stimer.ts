@@ -7,6 +7,7 @@ import { allocateSqa } from '../storage/system-storage.js';
 import { svcCaller } from '../svc/caller.js';
 import { clockUnits, microsecondsIn, MICROSECONDS_PER_SECOND } from './clock.js';
 import { cancelTimer, ecbOf, isIntervalOfType, queueTimer, setClockComparator } from './queue.js';
+import { canBeTimed, NO_USABLE_TIMER } from './usable.js';
 
 /** The first byte of STIMER's register 0. */
 const FORMAT_MASK = 0x70;
@@ -92,6 +93,10 @@ export function startInterval(context: Context): void {
     user: true,
     offQueue: true,
   });
+  if (!canBeTimed(context, task, timer)) {
+    cancelTimer(context, timer);
+    context.abend(NO_USABLE_TIMER);
+  }
   timer.pswHigh = svcCaller(context).block.psw.high;
   const waits = isIntervalOfType(timer, 'waitType');
   timer.exit = waits ? 0 : toAddress(gr[0]);
