@@ -1,17 +1,24 @@
 // During ACR one processor runs two processes in turn: its own, and the one that the failed processor had.
+import type { Memory } from '../../isa/memory.js';
 import { AcrSaveArea, Psa, type View } from '../../layouts/index.js';
 import type { Context } from '../kernel/context.js';
 
-/** Below this lie the hardware's locations, which stay with the processor. */
-const SOFTWARE_PART = Psa.fields.acronym.offset;
+const { externalOldPsw, cvtCopy, signallingProcessor, machineCheckCode, acronym } = Psa.fields;
+
+/** What belongs to a process: the interruption that it has in hand, and all of the software's part. */
+const PROCESS_PARTS = [
+  [externalOldPsw.offset, cvtCopy.offset],
+  [signallingProcessor.offset, machineCheckCode.offset],
+  [acronym.offset, Psa.size],
+];
 const TRANSLATION_REGISTERS = [0, 1];
 
 export function acrSaveArea(context: Context): View<typeof AcrSaveArea> {
   return AcrSaveArea.at(context.memory, context.entry('IEAVACRW'));
 }
 
-export function copyPsa({ memory }: Context, from: number, to: number): void {
-  memory.writeBytes(to + SOFTWARE_PART, memory.readBytes(from + SOFTWARE_PART, Psa.size - SOFTWARE_PART));
+export function copyPsa(image: Uint8Array, memory: Memory, to: number): void {
+  for (const [start, end] of PROCESS_PARTS) memory.writeBytes(to + start, image.subarray(start, end));
 }
 
 /**
@@ -23,15 +30,15 @@ export function switchProcesses(context: Context, finished: boolean): void {
   const saved = acrSaveArea(context);
   const { psw, registers, floatingRegisters, controlRegisters, psaCopy } = saved;
   const { physicalProcessor, pcca, pccaReal, channelSet } = psa;
-  const incoming = memory.readBytes(psaCopy + SOFTWARE_PART, Psa.size - SOFTWARE_PART);
-  copyPsa(context, psa.address, psaCopy);
+  const incoming = memory.readBytes(psaCopy, Psa.size);
+  copyPsa(memory.readBytes(psa.address, Psa.size), memory, psaCopy);
   Object.assign(saved, context.status, {
     floatingRegisters: Array.from(cpu.fr),
     controlRegisters: Array.from(cpu.cr),
     finished,
   });
 
-  memory.writeBytes(SOFTWARE_PART, incoming);
+  copyPsa(incoming, context.realMemory, psa.address);
   Object.assign(psa, { physicalProcessor, pcca, pccaReal, channelSet });
   for (const register of TRANSLATION_REGISTERS) cpu.cr[register] = controlRegisters[register];
   cpu.fr.set(floatingRegisters);

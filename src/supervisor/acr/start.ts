@@ -1,6 +1,6 @@
 // ACR's first phase, in an interruption handler: note the failure, and set the lost process aside.
 import { hex } from '../../isa/hex.js';
-import { Ascb, KernelPsa, RecoveryPsa } from '../../layouts/index.js';
+import { Ascb, KernelPsa, Psa, RecoveryPsa } from '../../layouts/index.js';
 import { writeDisabled } from '../console/disabled-console.js';
 import { supervisorPsw, type Context } from '../kernel/context.js';
 import { lccaOf, onlineProcessors, pccaOf, processorBit, psaOf } from '../kernel/processors.js';
@@ -64,7 +64,7 @@ function setProcessAside(context: Context, processor: number): void {
   const { memory, cpu, kernelPsa } = context;
   const saved = acrSaveArea(context);
   const dead = psaOf(context, processor);
-  copyPsa(context, dead.address, saved.psaCopy);
+  copyPsa(memory.readBytes(dead.address, Psa.size), memory, saved.psaCopy);
   const controlRegisters = Array.from(cpu.cr);
   // This processor may have taken the alert in the window of a spin loop.
   if (kernelPsa.spinning) controlRegisters[0] = kernelPsa.controlBeforeWindow;

@@ -1,5 +1,5 @@
 import { isEnabled, type Psw } from '../../isa/psw.js';
-import { FrrStack, Psa } from '../../layouts/index.js';
+import { FrrStack, IoPsa, Psa } from '../../layouts/index.js';
 import { saveCurrentTask } from '../dispatcher/status.js';
 import type { Context } from '../kernel/context.js';
 import { resetFrrStack } from '../kernel/frr-stack.js';
@@ -23,6 +23,7 @@ export function enterIoHandler(context: Context): void {
   const status = psa.addressOf('channelStatus');
   enterHandler(context, psw, psa.svcStack, () => {
     psa.inIoHandler = true;
+    IoPsa.at(memory, 0).hasUntakenStatus = true;
     const words = [memory.read32(status), memory.read32(status + 4), 0] as const;
     trace(context, 'io', { psw, code: psa.ioAddress, words });
   });

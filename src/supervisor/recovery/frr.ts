@@ -19,6 +19,7 @@ import {
   type SdwaView,
 } from './failure.js';
 import { frrWorkArea, locksToFree, releaseFrrSdwa, setLocksToFree, takeFrrSdwa } from './frr-sdwa.js';
+import { isInterruptionUntouched, startAgain } from './start-again.js';
 import { abendCurrentWork, hasCurrentWork, modeOf, unwindHandler } from './unrecovered.js';
 
 const ABEND_SVC = 13;
@@ -81,6 +82,12 @@ export function beginRecovery(context: Context, failure: Failure): void {
   routeToNextFrr(context);
 }
 
+/** For a hard machine check, or a processor that has failed. */
+export function recoverFromDamage(context: Context, failure: Failure): void {
+  if (isInterruptionUntouched(context, failure)) context.resume(failure);
+  else beginRecovery(context, failure);
+}
+
 function describe(context: Context, work: WorkView, failure: Failure, id: ErrorIdentity): SdwaView {
   const sdwa = buildSdwa(context.memory, work.sdwa, failure, id);
   describeError(sdwa, failure.cause, work.mode);
@@ -133,7 +140,9 @@ function routeToNextFrr(context: Context): void {
   const stack = currentFrrStack(context);
   const work = rtm1WorkArea(stack);
   const sdwa = Sdwa.at(memory, work.sdwa);
-  while (hasFrr(stack) && FrrEntry.at(memory, stack.current).inControl) popFrr(stack);
+  // An entry with no routine is one that SETFRR had counted, and not yet filled in.
+  const isSpent = ({ inControl, routine }: View<typeof FrrEntry>): boolean => inControl || routine === 0;
+  while (hasFrr(stack) && isSpent(FrrEntry.at(memory, stack.current))) popFrr(stack);
   if (!hasFrr(stack)) return percolateFromStack(context, work, sdwa);
 
   const entry = FrrEntry.at(memory, stack.current);
@@ -214,6 +223,7 @@ function percolateFromStack(context: Context, work: WorkView, sdwa: SdwaView): v
   const { acr } = sdwa;
   recordSdwaIfAsked(context, sdwa, idOf(sdwa));
   endError(work, sdwa);
+  if (failure.cause === 'machine-check' && startAgain(context, failure)) return;
   const interrupted = isNormalStack(context) ? undefined : unwindHandler(context);
   if (!interrupted) abendCurrentWork(context, failure, mode);
   else if (interrupted.isBystander && !acr) context.resume(interrupted.status);
