@@ -59,7 +59,7 @@ function retryLoop(
     !last ||
     same.length < REPEATED_ERRORS ||
     age(analysis, last.time) > SECOND ||
-    processorTime(analysis, task.asid).task < Patience.polling
+    processorTime(analysis, task.asid).task < Patience.certain
   )
     return undefined;
   const { name, job } = taskUnit(analysis, task.asid, task.address);

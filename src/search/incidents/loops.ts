@@ -72,7 +72,7 @@ export const LOOP_KINDS: readonly IncidentKind[] = [
       const behind = victims(script);
       const culprit = script.submit([...behind.holds, ...script.dice.pick([...LOOPS, enqLoop])(script)]);
       const victim = behind.submit() ?? culprit;
-      script.runFor(4, 6);
+      script.runFor(2.5, 3.5);
       const explanation = `${culprit.module} is in a loop that will not end.`;
       return {
         symptom: 'enabled-loop',
@@ -92,7 +92,7 @@ export const LOOP_KINDS: readonly IncidentKind[] = [
         authorized: true,
       });
       const victim = script.submit([sleep(script, 60), ...locks], { authorized: true });
-      script.runFor(4, 6);
+      script.runFor(2.5, 3.5);
       const explanation = `${culprit.module} loops while it holds the CMS lock, for which others are suspended.`;
       return {
         symptom: 'enabled-loop',
@@ -127,7 +127,7 @@ export const LOOP_KINDS: readonly IncidentKind[] = [
     level: 2,
     write(script) {
       const culprit = script.submit([RETRY_INTO_ERROR]);
-      script.runFor(2, 3);
+      script.runFor(0.2, 0.3);
       const explanation = `The ESTAE exit of ${culprit.module} retries at the instruction that failed, which fails again.`;
       return {
         symptom: 'enabled-loop',
@@ -145,7 +145,7 @@ export const LOOP_KINDS: readonly IncidentKind[] = [
       const culprit = script.submit([sleep(script, 20), supervisorState, SELF_SCHEDULING_SRB], {
         authorized: true,
       });
-      script.runFor(2, 3);
+      script.runFor(0.5, 0.6);
       const explanation = `An SRB of ${culprit.job} schedules itself again each time that it runs.`;
       return {
         symptom: 'enabled-loop',

@@ -117,7 +117,7 @@ export class Script {
   }
 
   runFor(least: number, most: number): void {
-    this.when(`the system runs for ${this.dice.between(least, most)} seconds`);
+    this.when(`the system runs for ${this.dice.between(10 * least, 10 * most) / 10} seconds`);
   }
 
   runUntil({ module }: Job, label: string): void {
