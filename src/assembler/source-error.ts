@@ -1,5 +1,7 @@
 /** Each kind of mistake, with the severity that Assembler XF gives it. From 8 up, the program is not fit to run. */
 export const SEVERITIES = {
+  /** Assembler XF says nothing, but the programmer is unlikely to mean it. */
+  surprise: 0,
   continuation: 4,
   alignment: 4,
   truncation: 4,

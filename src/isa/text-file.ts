@@ -34,7 +34,13 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
 function isEbcdic(bytes: Uint8Array): boolean {
   const blanks = count(bytes, (byte) => byte === EBCDIC_BLANK);
   const asciiSpacing = count(bytes, (byte) => byte === 0x20 || byte === 0x0a);
-  return blanks > 4 * asciiSpacing && count(bytes, (byte) => byte > 0x80) > 0 && blanks * 20 > bytes.length;
+  const aboveAscii = count(bytes, (byte) => byte > 0x80);
+  return (
+    blanks > 4 * asciiSpacing &&
+    aboveAscii > asciiSpacing &&
+    blanks * 20 > bytes.length &&
+    !strictly('utf-8', bytes)
+  );
 }
 
 function decodeEbcdic(bytes: Uint8Array, fileName: string): string {

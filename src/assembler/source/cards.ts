@@ -106,8 +106,12 @@ class CardReader {
 
   /** A last card with something in the continuation column: harmless in a remark, but not in the operands. */
   private checkMargin(card: string, fields: Fields): SourceError | undefined {
-    if (!this.isMarked(card) || fields === NO_FIELDS) return undefined;
     const { end, resume = 0 } = this.columns;
+    if (fields.missesContinuation) {
+      const message = `The operands end here. The next line is taken as a remark, as it does not start in column ${resume + 1}.`;
+      return new SourceError('surprise', message, fields.operands.length);
+    }
+    if (!this.isMarked(card) || fields === NO_FIELDS) return undefined;
     const cause = `Column ${end + 1} is not blank, but the next line is no continuation: that starts in column ${resume + 1}.`;
     if (fields.reachesMargin || (fields.operands.endsWith(',') && fields.operands !== ',')) {
       return new SourceError('syntax', cause, fields.operands.length);

@@ -16,6 +16,8 @@ export interface Fields {
   readonly pieces: Piece[];
   /** The operands were still going on at the end of the last card. */
   readonly reachesMargin: boolean;
+  /** They ended at a comma, because the next card starts further right than a continuation must. */
+  readonly missesContinuation: boolean;
 }
 
 /** Their expressions may hold blanks inside parentheses, and any attribute reference. */
@@ -45,6 +47,7 @@ export function splitFields(segments: readonly Segment[]): Fields {
   let depth = 0;
   let quoted = false;
   let cardStart = 0;
+  let missesContinuation = false;
   for (const [card, segment] of segments.entries()) {
     const cardEnd = cardStart + segment.text.length;
     const start = index;
@@ -66,6 +69,8 @@ export function splitFields(segments: readonly Segment[]): Fields {
       operands += text.slice(start, index);
     }
     if (index < cardEnd) {
+      missesContinuation =
+        index === start && operands.length > 1 && operands.endsWith(',') && /^ {1,4}\S/.test(segment.text);
       if (index === start || !operands.endsWith(',') || card === segments.length - 1) break;
       index = cardEnd;
     }
@@ -79,5 +84,6 @@ export function splitFields(segments: readonly Segment[]): Fields {
     remarks: text.slice(index).trim(),
     pieces,
     reachesMargin: operands !== '' && index === text.length,
+    missesContinuation,
   };
 }

@@ -12,6 +12,7 @@ interface Stream {
 
 const STATEMENT = /^\/\/(\S*) +(\S+) *(\S*)/;
 const ASSEMBLER = /ASM|IFOX|IEV90/;
+const ASSEMBLER_STATEMENT = /^[\w$#@.]*\s+(END|CSECT|START|MACRO|DC|DS|EQU|USING|COPY)\b/i;
 const LATER_STEP = /^(LKED|LINK|L|GO|G)\./;
 
 /** Each stretch of in-stream data, and the first line that feeds the assembler from a data set instead. */
@@ -25,7 +26,9 @@ function scan(lines: readonly string[]): { streams: Stream[]; dataSet: number | 
     if (line.trim() === '' || line.startsWith('//*') || line.startsWith('/*')) continue;
     const [, name = '', operation, operands = ''] = STATEMENT.exec(line) ?? [];
     const isBare = !line.startsWith('//');
-    if (operation === 'EXEC') isAssembly = ASSEMBLER.test(operands.split(',')[0]);
+    // Sites name their procedures as they please, so any procedure may be one that assembles.
+    if (operation === 'EXEC')
+      isAssembly = !operands.startsWith('PGM=') || ASSEMBLER.test(operands.split(',')[0]);
     if (operation !== 'DD' && !isBare) continue;
     // Data with no DD statement is SYSIN, and a DD statement with no name adds to the one before it.
     ddName = isBare ? 'SYSIN' : name || ddName;
@@ -56,7 +59,10 @@ export function unwrapJob(lines: readonly string[]): Unwrapped | undefined {
   }
   if (!lines[first]?.startsWith('//')) return undefined;
   const { streams, dataSet } = scan(lines);
-  const sources = streams.filter(({ isSource, start, end }) => isSource && end > start);
+  const sources = streams.filter(
+    ({ isSource, start, end }) =>
+      isSource && lines.slice(start, end).some((line) => ASSEMBLER_STATEMENT.test(line)),
+  );
   if (dataSet !== undefined) {
     const refusal = 'This job reads source from a data set. Put all the source in one file, without the JCL.';
     return { at: dataSet, refusal };
