@@ -109,6 +109,10 @@ describe('a diagnostic', () => {
     );
   });
 
+  it('is given once for a mistake that a loop repeats', () => {
+    expect(assembleBrief(' LCLA &N;.L FOO;&N SETA &N+1; AIF (&N LT 9).L').diagnostics).toHaveLength(1);
+  });
+
   it('keeps control characters from the terminal', () => {
     expect(formatDiagnostic(assembleBrief(" MNOTE 8,'\x1b[2J'").diagnostics[0])).not.toContain('\x1b');
   });
@@ -127,7 +131,8 @@ describe('limits', () => {
     ['copyDepth', ' COPY ONE'],
     ['statements', forever(' DS 0F')],
     ['codeBytes', " DC 4X'00'"],
-    ['diagnostics', forever(' FOO')],
+    ['relocations', ' DC 4A(T)'],
+    ['diagnostics', ' FOO; FOO; FOO; FOO'],
   ] as const)('%s ends the assembly, and names the option that raises it', (name, source) => {
     const { diagnostics, severity } = assembleBrief(source, { libraries, limits: { [name]: 3 } });
     expect(severity).toBe(16);

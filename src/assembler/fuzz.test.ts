@@ -6,7 +6,7 @@ import type { ObjectModule } from './index.js';
 
 /** FUZZ_RUNS=100000 makes a long run. */
 const RUNS = { seed: 370, numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
-const limits = { macroSteps: 5000, codeBytes: 100_000 };
+const limits = { macroSteps: 500, codeBytes: 100_000 };
 
 const words = (list: string) => fc.constantFrom(...list.trim().split(/\s+/), '', ' ');
 const name = words('A B T .L .M &A &C &V(1) &P 1X A&A');

@@ -6,16 +6,18 @@ export interface Limits {
   readonly copyDepth: number;
   readonly statements: number;
   readonly codeBytes: number;
+  readonly relocations: number;
   readonly diagnostics: number;
 }
 
 export const LIMITS: Record<keyof Limits, { initial: number; counts: string; option: string }> = {
   sourceLines: { initial: 500_000, counts: 'source lines', option: '--max-source-lines' },
   macroDepth: { initial: 255, counts: 'nested macro calls', option: '--max-macro-depth' },
-  macroSteps: { initial: 10_000_000, counts: 'macro processing steps', option: '--max-macro-steps' },
+  macroSteps: { initial: 5_000_000, counts: 'macro processing steps', option: '--max-macro-steps' },
   copyDepth: { initial: 32, counts: 'nested COPY members', option: '--max-copy-depth' },
   statements: { initial: 600_000, counts: 'generated statements', option: '--max-statements' },
   codeBytes: { initial: 32 * 1024 * 1024, counts: 'bytes of generated code', option: '--max-code-bytes' },
+  relocations: { initial: 500_000, counts: 'relocatable address constants', option: '--max-relocations' },
   diagnostics: { initial: 5000, counts: 'diagnostics', option: '--max-diagnostics' },
 };
 

@@ -28,14 +28,15 @@ export const SEVERITIES = {
 
 export type MistakeKind = keyof typeof SEVERITIES;
 
-/** A mistake in one statement. It becomes a diagnostic, and assembly goes on with the next statement. */
-export class SourceError extends Error {
+/**
+ * A mistake in one statement. It becomes a diagnostic, and assembly goes on with the next statement.
+ * It is not an Error, because a macro in a loop can make millions and a stack trace is costly.
+ */
+export class SourceError {
   /** @param at Where the mistake is, as an index into the operand field. */
   constructor(
     readonly kind: MistakeKind,
-    message: string,
+    readonly message: string,
     readonly at?: number,
-  ) {
-    super(message);
-  }
+  ) {}
 }

@@ -30,6 +30,7 @@ interface Term {
 /** Which of a scope's methods reads a variable. */
 type Use = 'value' | 'operand';
 
+const LONGEST_FIELD = 65535;
 const NO_SUBSCRIPTS: number[] = [];
 const numeric = (run: Compiled<SetValue>): Term => ({ kind: 'number', run });
 
@@ -41,7 +42,11 @@ function asNumber({ kind, run }: Term): Compiled<number> {
 function joined(parts: readonly (string | Compiled<SetValue>)[]): Compiled<string> {
   return (scope) => {
     let text = '';
-    for (const part of parts) text += typeof part === 'string' ? part : toText(part(scope));
+    for (const part of parts) {
+      text += typeof part === 'string' ? part : toText(part(scope));
+      if (text.length > LONGEST_FIELD)
+        throw new SourceError('conditional', 'Substitution makes this far too long.');
+    }
     return text;
   };
 }

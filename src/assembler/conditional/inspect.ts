@@ -32,10 +32,8 @@ export function inspectMacro({
       if (!conditionalStep(operation, statement) && statement.hasVariables) modelOf(statement);
       if (/^(LCL|GBL)[ABC]$/.test(operation))
         for (const variable of variablesIn(operands)) declared.add(variable);
-      const remarksOnly = ['ANOP', 'MEXIT', 'MEND'].includes(operation);
-      const unknown = variablesIn(`${name} ${operation} ${remarksOnly ? '' : operands}`).find(
-        (each) => !isKnown(each),
-      );
+
+      const unknown = variablesIn(`${name} ${operation} ${operands}`).find((each) => !isKnown(each));
       if (unknown !== undefined) {
         declared.add(unknown);
         const advice = 'Declare it by LCLx or GBLx, or use --hlasm if the source is for a later assembler.';

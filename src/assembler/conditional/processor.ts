@@ -106,7 +106,7 @@ export class MacroProcessor {
       return this.call(meaning, frame, line);
     }
 
-    if (model && meaning !== 'ANOP') line.operands = upToBlank(model.operands(frame.scope));
+    if (model) line.operands = upToBlank(model.operands(frame.scope));
     if (STRUCTURAL.has(meaning)) return this.structure(meaning, frame, line);
     if (frame.call) this.program.list(line);
     assembleLine(this.program, meaning, line);

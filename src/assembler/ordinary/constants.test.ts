@@ -36,6 +36,7 @@ describe('DC and DS', () => {
     ["A DC CL2'A';B EQU A+1;C EQU 1+A;D EQU 1,7; DC AL1(L'B,L'C,L'D)", 'C140020107'],
     [" DC C'A'; CCW 2,T+8,X'20',80", 'C1000000000000000200000820000050'],
     [" DC C'ABCD'; ORG T+1; DC C'X'; ORG; DC C'E'", 'C1E7C3C4C5'],
+    [" DC C'A';PAD DC CL(3-(PAD-T))'B'", 'C1C240'],
     [" DC C'A'; CNOP 6,8; DC C'B'", 'C10007000700C2'],
     ['X DXD CL3;Y DXD F; DC Q(X,Y); CXD', '000000000000000400000008'],
     [' DC A(X);C COM; DS F;X DS F', `0000000C${'00'.repeat(12)}`],

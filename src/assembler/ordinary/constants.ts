@@ -162,6 +162,9 @@ function checkUnusedValues(program: Program, layout: Layout): void {
 export function placeConstants(program: Program, line: Line, isDefined: boolean): void {
   const constants = parseConstants(line.operands);
   const start = program.align(boundaryOf(constants[0]), isDefined);
+  // The name comes first, because the constant's own length may use it.
+  program.markLocation();
+  program.defineLabel(plainAttributes('U'));
   const layouts: Layout[] = [];
   for (const constant of constants) {
     // In a duplication factor or a length, * is where this operand starts.
@@ -170,7 +173,8 @@ export function placeConstants(program: Program, line: Line, isDefined: boolean)
     layouts.push(measure(program, constant));
   }
   program.occupy(arrange(layouts, start).end - start, isDefined ? 'data' : 'space');
-  program.defineLabel(layouts[0].attributes);
+  const symbol = program.symbols.find(line.name.toUpperCase());
+  if (symbol?.definedBy === line) symbol.attributes = layouts[0].attributes;
   for (const layout of isDefined ? layouts : []) {
     checkDefinable(layout);
     declareExternals(program, layout);

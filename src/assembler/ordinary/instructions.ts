@@ -72,21 +72,21 @@ class Encoder {
         'This operand takes a base register, but no index or length.',
         main.at,
       );
-    this.address(main, first, at, operand === 0 ? 0 : 1);
+    this.address(main, first, at);
   }
 
   /** D(X,B), or D(R,B). Returns the register before the base. */
   indexed(operand: number, at: number): number {
     const { main, first, second } = this.operands[operand];
     const index = first ? evaluateRegister(this.program, first) : 0;
-    this.address(main, second, at, operand === 0 ? 0 : 1, index);
+    this.address(main, second, at, index);
     return index;
   }
 
   /** D(L,B). Returns the length code, which is one less than the length. */
   withLength(operand: number, at: number, most: number): number {
     const { main, first, second } = this.operands[operand];
-    this.address(main, second, at, operand);
+    this.address(main, second, at);
     const length = first
       ? evaluateNumber(this.program, first, 'The length', [0, most])
       : lengthOf(this.program, main);
@@ -102,17 +102,11 @@ class Encoder {
     return main;
   }
 
-  private address(
-    main: Expression,
-    base: Expression | undefined,
-    at: number,
-    column: number,
-    index = 0,
-  ): void {
+  private address(main: Expression, base: Expression | undefined, at: number, index = 0): void {
     const { field, address } = resolveAddress(this.program, main, base);
     this.code[at] = field >> 8;
     this.code[at + 1] = field;
-    (this.program.line.addresses ??= [])[column] = address;
+    (this.program.line.addresses ??= [])[at / 2 - 1] = address;
     const boundary = operandBoundary(this.instruction);
     const dependsOnRegisters = index !== 0 || (base && field !== address);
     if (!dependsOnRegisters && address % boundary !== 0) {
@@ -203,8 +197,7 @@ export function placeInstruction(
   program.defineLabel(plainAttributes('I', length));
 
   const [count, encode] = ENCODINGS[instruction.syntax];
-  // Whatever follows an instruction without operands is a remark.
-  const written = count === 0 || line.operands === '' ? [] : parseOperands(line.operands);
+  const written = line.operands === '' ? [] : parseOperands(line.operands);
   const wanted = mask === undefined ? count : count - 1;
   if (written.length !== wanted) {
     const message = `${line.operation} takes ${wanted} operand${wanted === 1 ? '' : 's'}, not ${written.length}.`;

@@ -3,7 +3,9 @@ import { diagnose } from '../diagnostics.js';
 import type { Diagnostic } from '../diagnostics.js';
 import { checkLimit } from '../limits.js';
 import type { Limits } from '../limits.js';
+import { openCodeLine } from '../line.js';
 import type { Line, MacroCall } from '../line.js';
+import { CARD_LENGTH } from '../object/deck-format.js';
 import type { ObjectModule, RelocationKind } from '../object/object-module.js';
 import { SEVERITIES, SourceError } from '../source-error.js';
 import type { Statement } from '../source/statement.js';
@@ -24,8 +26,6 @@ export interface PendingRelocation {
   readonly target: Section | undefined;
   readonly sign: number;
 }
-
-const MOST_RELOCATIONS_PER_STATEMENT_ALLOWED = 2;
 
 /** The state of one assembly, which every statement reads and adds to. */
 export class Program {
@@ -52,6 +52,8 @@ export class Program {
   line: Line;
   private asterisk: Value | undefined;
   private codeBytes = 0;
+  private statements = 0;
+  private readonly reported = new Set<string>();
 
   constructor(
     first: Statement,
@@ -87,7 +89,10 @@ export class Program {
 
   /** Keeps a line for the second pass and the listing. */
   list(line: Line): void {
-    checkLimit(this.limits, 'statements', this.lines.push(line));
+    this.lines.push(line);
+    // A long statement counts once for each card that it would fill.
+    this.statements += Math.ceil((line.name.length + line.operands.length + 1) / CARD_LENGTH);
+    checkLimit(this.limits, 'statements', this.statements);
   }
 
   /** Goes back to an earlier line to do more of its work, and reports the mistake if that fails. */
@@ -107,10 +112,15 @@ export class Program {
   }
 
   note(severity: number, message: string, at?: number): void {
+    // A loop makes the same mistake many times over.
+    const places = [openCodeLine(this.line), this.line].map(
+      ({ statement }) => `${statement.fileName}:${statement.line}`,
+    );
+    const key = [...places, message].join();
+    if (this.reported.has(key)) return;
+    this.reported.add(key);
     // A statement that is not listed, such as an AIF in a macro, is flagged after the last one that is.
     const statementNumber = Math.min(this.line.number, this.lines.length);
-    const last = this.diagnostics.at(-1);
-    if (last?.statementNumber === statementNumber && last.message === message) return;
     checkLimit(this.limits, 'diagnostics', this.diagnostics.length + 1);
     this.diagnostics.push({ ...diagnose(this.line, severity, message, at), statementNumber });
   }
@@ -211,6 +221,6 @@ export class Program {
     const { section } = this.line;
     if (section?.kind !== 'section') return;
     const count = this.relocations.push({ section, offset, length, kind, target, sign });
-    checkLimit(this.limits, 'statements', count / MOST_RELOCATIONS_PER_STATEMENT_ALLOWED);
+    checkLimit(this.limits, 'relocations', count);
   }
 }

@@ -10,7 +10,7 @@ import type { Value } from './value.js';
 export interface OrdinarySymbol {
   readonly name: string;
   readonly value: Value;
-  readonly attributes: Attributes;
+  attributes: Attributes;
   readonly definedBy: Line;
   /** Statement numbers, for the cross-reference. */
   readonly references: number[];

@@ -1,3 +1,4 @@
+import { CARD_LENGTH } from '../object/deck-format.js';
 import { SourceError } from '../source-error.js';
 import { splitFields } from './fields.js';
 import type { Fields, Segment } from './fields.js';
@@ -11,7 +12,7 @@ interface Columns {
 }
 
 const STANDARD: Columns = { begin: 0, end: 71, resume: 15 };
-const CARD_LENGTH = 80;
+
 const TAB_WIDTH = 8;
 const NO_FIELDS = splitFields([{ text: '', column: 0 }]);
 
@@ -130,7 +131,7 @@ class CardReader {
 }
 
 export function splitLines(source: string): string[] {
-  const lines = source.replace(/^\ufeff/, '').split(/\r?\n/);
+  const lines = source.replace(/^\ufeff/, '').split(/\r\n?|\n/);
   if (lines.at(-1) === '') lines.pop();
   return lines;
 }

@@ -23,6 +23,11 @@ export interface Fields {
 /** Their expressions may hold blanks inside parentheses, and any attribute reference. */
 const CONDITIONAL = new Set(['AIF', 'AIFB', 'AGO', 'ACTR', 'SETA', 'SETB', 'SETC']);
 
+/** Whatever follows these is a remark. */
+const NO_OPERANDS = new Set(
+  'CSECT RSECT DSECT COM LTORG CXD EJECT REPRO MACRO MEND MEXIT ANOP IPK PTLB'.split(' '),
+);
+
 function skip(text: string, from: number, blanks: boolean): number {
   let index = from;
   while (index < text.length && (text[index] === ' ') === blanks) index++;
@@ -47,8 +52,9 @@ export function splitFields(segments: readonly Segment[]): Fields {
   let depth = 0;
   let quoted = false;
   let cardStart = 0;
+  let endsInComma = false;
   let missesContinuation = false;
-  for (const [card, segment] of segments.entries()) {
+  for (const [card, segment] of NO_OPERANDS.has(operation.toUpperCase()) ? [] : segments.entries()) {
     const cardEnd = cardStart + segment.text.length;
     const start = index;
     for (; index < cardEnd; index++) {
@@ -67,11 +73,12 @@ export function splitFields(segments: readonly Segment[]): Fields {
     if (index > start) {
       pieces.push({ index: operands.length, card, column: segment.column + start - cardStart });
       operands += text.slice(start, index);
+      endsInComma = text[index - 1] === ',';
     }
     if (index < cardEnd) {
       missesContinuation =
-        index === start && operands.length > 1 && operands.endsWith(',') && /^ {1,4}\S/.test(segment.text);
-      if (index === start || !operands.endsWith(',') || card === segments.length - 1) break;
+        index === start && operands.length > 1 && endsInComma && /^ {1,4}\S/.test(segment.text);
+      if (index === start || !endsInComma || card === segments.length - 1) break;
       index = cardEnd;
     }
     cardStart = cardEnd;
