@@ -9,6 +9,7 @@ export interface CommandModule {
 export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   run: () => import('./commands/run.js'),
   exec: () => import('./commands/exec.js'),
+  asm: () => import('./commands/asm.js'),
   bare: () => import('./commands/bare.js'),
   ipcs: () => import('./commands/ipcs.js'),
   diagnose: () => import('./commands/diagnose.js'),

@@ -18,7 +18,7 @@ import { fixedPoint, floatingPoint, integerBytes } from './numbers.js';
 import type { Program } from './program.js';
 import { plainAttributes } from './symbols.js';
 import { parseConstants, parseExpressions } from './syntax.js';
-import type { Expression, Operand } from './syntax.js';
+import type { Constant, Expression, Operand } from './syntax.js';
 import { resolveAddress } from './usings.js';
 import { alignUp, assembledAddress } from './value.js';
 
@@ -114,11 +114,16 @@ function copyBits(type: string, field: Uint8Array, count: number, into: Uint8Arr
   }
 }
 
+/** Bit fields are packed end to end; anything else goes on its boundary. Both positions are in bits. */
+function startOf(constant: Constant, position: number): number {
+  return constant.isLengthInBits ? position : alignUp(position, 8 * boundaryOf(constant));
+}
+
 /** Where each operand starts, in bits from the start of the section, and where the last one ends, in bytes. */
 function arrange(layouts: readonly Layout[], offset: number): { starts: number[]; end: number } {
   let position = 8 * offset;
   const starts = layouts.map(({ constant, totalBits }) => {
-    const start = constant.isLengthInBits ? position : alignUp(position, 8 * boundaryOf(constant));
+    const start = startOf(constant, position);
     position = start + totalBits;
     return start;
   });
@@ -166,13 +171,16 @@ export function placeConstants(program: Program, line: Line, isDefined: boolean)
   program.markLocation();
   program.defineLabel(plainAttributes('U'));
   const layouts: Layout[] = [];
+  let position = 8 * start;
   for (const constant of constants) {
+    position = startOf(constant, position);
     // In a duplication factor or a length, * is where this operand starts.
-    if (layouts.length > 0)
-      program.moveAsterisk(program.section(), alignUp(arrange(layouts, start).end, boundaryOf(constant)));
-    layouts.push(measure(program, constant));
+    program.moveAsterisk(line.section, Math.floor(position / 8));
+    const layout = measure(program, constant);
+    layouts.push(layout);
+    position += layout.totalBits;
   }
-  program.occupy(arrange(layouts, start).end - start, isDefined ? 'data' : 'space');
+  program.occupy(Math.ceil(position / 8) - start, isDefined ? 'data' : 'space');
   const symbol = program.symbols.find(line.name.toUpperCase());
   if (symbol?.definedBy === line) symbol.attributes = layouts[0].attributes;
   for (const layout of isDefined ? layouts : []) {

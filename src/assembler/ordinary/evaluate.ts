@@ -1,6 +1,6 @@
 import { SourceError } from '../source-error.js';
 import type { MistakeKind } from '../source-error.js';
-import { measure } from './constant-layout.js';
+
 import type { Program } from './program.js';
 import { UNWRITTEN_ZERO } from './syntax.js';
 import type { Expression } from './syntax.js';
@@ -23,7 +23,7 @@ export function evaluate(program: Program, expression: Expression): Value {
     case 'length':
       return absolute(lengthOf(program, expression.of));
     case 'literal':
-      return program.literals.addressOf(expression, program.line);
+      return program.literals.placeOf(expression, program.line).value;
     case 'binary': {
       const { operator, at } = expression;
       const left = evaluate(program, expression.left);
@@ -50,7 +50,7 @@ export function lengthOf(program: Program, expression: Expression): number {
     case 'location':
       return program.line.content === 'instruction' ? program.line.length : 1;
     case 'literal':
-      return measure(program, expression.constant).attributes.length;
+      return program.literals.placeOf(expression, program.line).length;
     case 'binary': {
       return lengthOf(program, expression.left === UNWRITTEN_ZERO ? expression.right : expression.left);
     }

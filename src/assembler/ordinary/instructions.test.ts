@@ -52,6 +52,10 @@ describe('literals', () => {
     expect(code(' L 1,=A(*); L 1,=A(*)')).toBe('5810C0085810C00C0000000000000004');
   });
 
+  it('give an instruction its length', () => {
+    expect(code(" CLC =C'AB',T")).toBe('D501C008C0000000C1C2');
+  });
+
   it('go at the end of the first section when there is no LTORG', () => {
     expect(code("U CSECT; L 1,=F'1'")).toBe('00000001000000005810C000');
   });

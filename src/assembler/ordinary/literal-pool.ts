@@ -4,6 +4,7 @@ import type { Layout } from './constant-layout.js';
 import { declareExternals, generateConstants } from './constants.js';
 import type { Literal } from './literals.js';
 import type { Program } from './program.js';
+import { within } from './value.js';
 
 interface Entry {
   readonly literal: Literal;
@@ -36,7 +37,7 @@ export function placeLiteralPool(program: Program, literals: readonly Literal[])
     Object.assign(line, { name: '', operation: '', operands: literal.term.text });
     program.list(line);
     program.occupy(length, 'data');
-    literal.placedAt = line;
+    literal.place = { value: within(program.section(), line.offset), length: layout.attributes.length };
     line.finish = () => {
       program.moveAsterisk(user.section, user.offset);
       generateConstants(program, [layout], true);

@@ -1,16 +1,22 @@
 import type { Line } from '../line.js';
 import { SourceError } from '../source-error.js';
 import type { Expression } from './syntax.js';
-import { within } from './value.js';
+
 import type { Value } from './value.js';
 
 export type LiteralTerm = Extract<Expression, { kind: 'literal' }>;
 
+interface LiteralPlace {
+  readonly value: Value;
+  /** The length attribute. */
+  readonly length: number;
+}
+
 export interface Literal {
   readonly term: LiteralTerm;
   readonly users: Line[];
-  /** Its own line in the pool, once LTORG or END has placed it. */
-  placedAt?: Line;
+  /** Known once LTORG or END has put it in a pool. */
+  place?: LiteralPlace;
 }
 
 /** Constants written as operands (=F'1'). Those that are spelled alike share a place in the next pool. */
@@ -38,11 +44,11 @@ export class Literals {
     return literals;
   }
 
-  addressOf({ text, at }: LiteralTerm, user: Line): Value {
+  placeOf({ text, at }: LiteralTerm, user: Line): LiteralPlace {
     const literal = this.byUser.get(user)?.find(({ term }) => term.text === text);
     if (!literal)
       throw new SourceError('operands', 'A literal can only be the storage operand of an instruction.', at);
-    if (!literal.placedAt?.section) throw new SourceError('constant', `The literal ${text} is in error.`, at);
-    return within(literal.placedAt.section, literal.placedAt.offset);
+    if (!literal.place) throw new SourceError('constant', `The literal ${text} is in error.`, at);
+    return literal.place;
   }
 }

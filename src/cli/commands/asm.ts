@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import {
@@ -10,7 +9,8 @@ import {
 } from '../../assembler/index.js';
 import { InputError } from '../../isa/input-error.js';
 import { decodeText } from '../../isa/text-file.js';
-import { statusOf, writeFileAtomically } from '../../testbed/node/files.js';
+import { writeFileAtomically } from '../../testbed/node/files.js';
+import { sourceFile } from '../../testbed/node/source-file.js';
 import { addAssemblerOptions, assemblerOptions, type AssemblerFlags } from '../assembler-options.js';
 import { ExitCode, type Host } from '../host.js';
 
@@ -23,12 +23,10 @@ type Flags = AssemblerFlags & {
 const MOST_DIAGNOSTICS_SHOWN = 50;
 
 function readSource(file: string, cwd: string): string {
-  const status = statusOf(resolve(cwd, file));
-  if (!status?.isFile()) throw new InputError(`${file} ${status ? 'is not a file' : 'does not exist'}.`);
-  const bytes = readFileSync(resolve(cwd, file));
-  if (isObjectDeck(bytes))
+  const { content } = sourceFile(file, cwd);
+  if (isObjectDeck(content))
     throw new InputError(`${file} is an object deck already. Run it with "waitstate exec".`);
-  return decodeText(bytes, file);
+  return decodeText(content, file);
 }
 
 function checkOutputs(file: string, { output, listing, json }: Flags, cwd: string): void {
