@@ -5,7 +5,7 @@ export type { Fault } from './faults/fault.js';
 export * as faults from './faults/index.js';
 export type { MachineCheckCondition, MachineCheckOptions } from './faults/machine-checks.js';
 export { InputError } from './isa/input-error.js';
-export type { SystemEvent } from './supervisor/index.js';
+export type { DataSetFormat, ProgramAttributes, SystemEvent } from './supervisor/index.js';
 export { FalseClaim } from './testbed/false-claim.js';
 export { sourceFile } from './testbed/node/source-file.js';
 export type { ProgramOptions, Source } from './testbed/program.js';

@@ -15,6 +15,7 @@ import { programs } from './vocabulary/programs.js';
 import { recoveryFacts } from './vocabulary/recovery-facts.js';
 import { resourceFacts } from './vocabulary/resource-facts.js';
 import { running } from './vocabulary/running.js';
+import { services } from './vocabulary/services.js';
 import { storageFacts } from './vocabulary/storage-facts.js';
 import { system } from './vocabulary/system.js';
 import { traceFacts } from './vocabulary/trace-facts.js';
@@ -23,6 +24,7 @@ import { traceFacts } from './vocabulary/trace-facts.js';
 export const TOPICS: readonly Topic[] = [
   system,
   programs,
+  services,
   running,
   hardwareFaults,
   ioFaults,

@@ -38,6 +38,7 @@ export const Dcb = defineBlock(
     accessRoutine: pointer3('DCBGETA', 0x31, 'Open: the routine that GET and PUT call'),
     macros: half('DCBMACR', 0x32, 'Closed: which macros the program uses'),
     inputMacros: byte('DCBMACR1', 0x32, 'For input'),
+    usesExcp: flag('DCBMRECP', 0x32, 0x80, 'EXCP: the program writes its own channel programs'),
     usesGet: flag('DCBMRGET', 0x32, 0x40, 'GET'),
     usesRead: flag('DCBMRRD', 0x32, 0x20, 'READ'),
     getMoves: flag('DCBMRMVG', 0x32, 0x10, 'GET copies the record'),

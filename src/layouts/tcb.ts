@@ -47,6 +47,7 @@ export const Tcb = defineBlock(
     ended: flag('TCBFC', 0x21, 0x80, 'It has ended'),
     stoppedForAbend: flag('TCBABWF', 0x21, 0x40, 'A task above it is ending'),
     stoppedForPages: flag('TCBPAGE', 0x21, 0x20, 'It has too many page requests outstanding'),
+    notYetStarted: flag('TCBANDSP', 0x21, 0x10, 'It was attached with DISP=NO'),
     stoppedForSystem: flag('TCBSYS', 0x21, 0x08, 'Another task is in system-must-complete mode'),
     stoppedForStep: flag('TCBSTP', 0x21, 0x04, 'Another task is in step-must-complete mode'),
     stoppedSecondary: flag('TCBPNDSP', 0x21, 0x01, 'A secondary reason is set'),

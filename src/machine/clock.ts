@@ -4,7 +4,7 @@ import type { Processor } from './processor.js';
 export const TICKS_PER_INSTRUCTION = 12;
 /** Bit 51 of the time-of-day clock and the timers is one microsecond. */
 const CLOCK_UNITS_PER_SECOND = 4_096_000_000n;
-/** Monday 3 January 1983, 09:00, in seconds since 1900. */
+/** Sunday 2 January 1983, 09:00, in seconds since 1900. */
 const START_OF_TIME = 2_619_334_800n;
 /** Later than any run can reach, and still exact as a number. */
 const LAST_TICK = 2n ** 52n;

@@ -1,5 +1,6 @@
 import { alternateCpuRecovery } from './acr/index.js';
 import { communications } from './console/index.js';
+import { dataSets } from './data-sets/index.js';
 import { dispatcher } from './dispatcher/index.js';
 import { enq } from './enq/index.js';
 import { excp } from './excp/index.js';
@@ -11,13 +12,16 @@ import { kernel } from './kernel/index.js';
 import { locks } from './locks/index.js';
 import { logrec } from './logrec/index.js';
 import { machineCheckHandler } from './machine-check/index.js';
+import { programManager } from './programs/index.js';
 import { recovery } from './recovery/index.js';
 import { paging } from './paging/index.js';
 import { signals } from './signals/index.js';
 import { resourceManager } from './srm/index.js';
 import { storage } from './storage/index.js';
+import { subtasks } from './subtasks/index.js';
 import { svcHandler } from './svc/index.js';
 import { tasks } from './tasks/index.js';
+import { terminal } from './terminal/index.js';
 import { timers } from './timer/index.js';
 import { systemTrace } from './trace/index.js';
 import { waitAndPost } from './wait-post/index.js';
@@ -26,6 +30,8 @@ import { waitAndPost } from './wait-post/index.js';
 export const components: readonly Component[] = [
   kernel,
   storage,
+  programManager,
+  subtasks,
   systemTrace,
   dispatcher,
   interruptions,
@@ -44,6 +50,8 @@ export const components: readonly Component[] = [
   communications,
   excp,
   paging,
+  dataSets,
+  terminal,
   enq,
   jobs,
 ];

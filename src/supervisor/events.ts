@@ -1,10 +1,12 @@
 import type { ConsoleEvent } from './console/events.js';
 import type { IoEvent } from './io/events.js';
 import type { KernelEvent } from './kernel/events.js';
+import type { ProgramEvent } from './programs/events.js';
 import type { RecoveryEvent } from './recovery/events.js';
+import type { SubtaskEvent } from './subtasks/events.js';
 
 /** What an assist reports. Each component declares its own kinds beside its code. */
-export type EventDetail = KernelEvent | ConsoleEvent | IoEvent | RecoveryEvent;
+export type EventDetail = KernelEvent | ConsoleEvent | IoEvent | RecoveryEvent | ProgramEvent | SubtaskEvent;
 
 /** Where and when something happened. */
 export interface EventOrigin {

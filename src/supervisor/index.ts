@@ -1,5 +1,7 @@
 // What the host may do to a system. Everything else happens inside the guest.
 export { consoleLines, enterCommand } from './console/operator.js';
+export { dataSetLines, ddNames, defineDataSet, labelOf, type DataSetFormat } from './data-sets/catalogue.js';
+export { isRecordFormat } from './data-sets/record-format.js';
 export type { EventListener, SystemEvent } from './events.js';
 export { defineDeviceDd } from './excp/open.js';
 export { changeIoParameters } from './io/parameters.js';
@@ -16,5 +18,11 @@ export {
 } from './jobs/job-queue.js';
 export { MASTER_JOB_NAME } from './kernel/publish.js';
 export { logrecRecords } from './logrec/index.js';
-export { findProgram, installedPrograms, installProgram } from './programs/library.js';
+export {
+  findProgram,
+  installedPrograms,
+  installProgram,
+  setProgramAttributes,
+  type ProgramAttributes,
+} from './programs/library.js';
 export { nextProgramTimer } from './timer/pending.js';

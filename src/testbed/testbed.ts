@@ -12,7 +12,10 @@ import {
   installProgram,
   submitJob,
 } from '../supervisor/index.js';
+import { dataSetLines, ddNames, defineDataSet, labelOf, setProgramAttributes } from '../supervisor/index.js';
+import type { DataSetFormat, ProgramAttributes } from '../supervisor/index.js';
 import type { JobRequest, SystemEvent, SystemOptions } from '../supervisor/index.js';
+import { checkedAttributes, checkedFormat } from './definitions.js';
 import { strike } from './injection.js';
 import { LiveSystem } from './live-system.js';
 import { locate } from './places/locate.js';
@@ -72,6 +75,19 @@ export class Testbed {
     const { machine, record } = this.live;
     installProgram(machine, program);
     record.programs = new Map(record.programs).set(program.name, program);
+  }
+
+  /** Says how a program may be shared, where it lives, or that it is an SVC routine. */
+  describeProgram(programName: string, attributes: ProgramAttributes): void {
+    const { machine, record } = this.live;
+    const name = programName.toUpperCase();
+    if (!record.programs.has(name)) throw unknownName('program', programName, record.programs.keys());
+    setProgramAttributes(machine, name, checkedAttributes(attributes));
+  }
+
+  /** Gives every later job a DD of this name, for a sequential data set with a record for each line. Without lines, it must be written before it can be read. */
+  addDataSet(ddName: string, lines?: readonly string[], format: DataSetFormat = {}): void {
+    defineDataSet(this.live.machine, checkedName('DD', ddName), lines, checkedFormat(format));
   }
 
   /** Puts a job in the queue. It starts when the system next runs. */
@@ -209,6 +225,14 @@ export class Testbed {
   job(jobName: string): Job {
     const { name, program, status, returnCode, abend } = this.live.record.job(jobName);
     return { name, program, status, returnCode, abend };
+  }
+
+  /** The records that a data set now has, without trailing blanks. */
+  dataSet(ddName: string): string[] {
+    const { machine } = this.live;
+    const name = ddName.toUpperCase();
+    if (!labelOf(machine, name)) throw unknownName('data set', ddName, ddNames(machine));
+    return dataSetLines(machine, name);
   }
 
   get console(): string[] {

@@ -10,6 +10,7 @@ import { LimitReached } from '../../testbed/running/drive.js';
 import * as points from '../../testbed/running/points.js';
 import type { SystemSnapshot } from '../../testbed/testbed.js';
 import { ExitCode, type Host } from '../host.js';
+import { saveDataSets } from './dd-files.js';
 import type { JobCommandOptions } from './job-options.js';
 import { prepareJob, type PreparedJob } from './prepare-job.js';
 
@@ -80,6 +81,7 @@ export async function execute(files: readonly string[], options: ExecOptions, ho
   else stdout.write(lines.map((line) => `${line}\n`).join(''));
   if (report.length > 0) (options.json ? stderr : stdout).write(`\n${printable(report.join('\n'))}\n`);
 
+  saveDataSets(system, job.dataSets, options.json ? stderr : stdout);
   if (options.dump !== undefined) writeFileAtomically(resolve(cwd, options.dump), dumpOf(job, start));
   if (trouble instanceof InputError) throw trouble;
   host.setExitCode(returnCode === 0 ? ExitCode.ok : ExitCode.failed);

@@ -6,6 +6,7 @@ export interface JobCommandOptions extends AssemblerFlags {
   readonly authorized?: boolean;
   readonly parm?: string;
   readonly entry?: string;
+  readonly dd?: readonly string[];
   readonly processors?: number;
   readonly seed?: number;
   readonly budget?: number;
@@ -18,6 +19,11 @@ export function addJobOptions(command: Command): Command {
     .option('--authorized', 'run it APF-authorized')
     .option('--parm <text>', 'the PARM that it gets in register 1')
     .option('--entry <name>', 'start at this CSECT or ENTRY name')
+    .option(
+      '--dd <NAME=FILE>',
+      'a text file to read or write; add ,LRECL=n and ,RECFM=x if the DCB does not say (repeatable)',
+      (dd, earlier: string[] = []) => [...earlier, dd],
+    )
     .option('--processors <n>', 'how many processors the system has (default: 2)', wholeNumber(1, 4))
     .option('--seed <n>', 'how the processors interleave (default: 1)', wholeNumber(0, 2 ** 32 - 1))
     .option('--budget <n>', 'the most instructions to run (default: a billion)', wholeNumber(1))

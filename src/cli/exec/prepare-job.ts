@@ -7,6 +7,7 @@ import { isValidName, objectModules } from '../../testbed/program.js';
 import { Testbed } from '../../testbed/testbed.js';
 import { assemblerOptions } from '../assembler-options.js';
 import type { Host } from '../host.js';
+import { addDataSets, type DdFile } from './dd-files.js';
 import type { JobCommandOptions } from './job-options.js';
 
 /** For a program whose section and file have no name that MVS allows. */
@@ -16,6 +17,7 @@ export interface PreparedJob {
   readonly system: Testbed;
   /** The name of both the job and its program. */
   readonly name: string;
+  readonly dataSets: readonly DdFile[];
 }
 
 /** IPLs a system, links the files into one program, and submits it. */
@@ -59,6 +61,7 @@ export function prepareJob(
     }
   }
   system.install(program);
+  const dataSets = addDataSets(system, options.dd ?? [], cwd);
   system.submit(name, name, { authorized, parm });
-  return { system, name };
+  return { system, name, dataSets };
 }

@@ -13,16 +13,21 @@ function stopOtherTasks(context: Context, task: TcbView, stopped: boolean): void
   }
 }
 
+/** Requests nest, whether they come from ENQ or from STATUS. */
+export function changeMustComplete(context: Context, on: boolean): void {
+  const { task } = context;
+  if (!on && task.stepMustCompleteCount === 0) return;
+  task.stepMustCompleteCount += on ? 1 : -1;
+  stopOtherTasks(context, task, task.stepMustCompleteCount > 0);
+}
+
 /** R5 is not 0 if an entry of the list asked for it. */
 export function setMustComplete(context: Context): void {
-  const { task, gr } = context;
-  if (gr[5] !== 0 && task.stepMustCompleteCount++ === 0) stopOtherTasks(context, task, true);
+  if (context.gr[5] !== 0) changeMustComplete(context, true);
 }
 
 export function resetMustComplete(context: Context): void {
-  const { task, gr } = context;
-  if (gr[5] !== 0 && task.stepMustCompleteCount > 0 && --task.stepMustCompleteCount === 0)
-    stopOtherTasks(context, task, false);
+  if (context.gr[5] !== 0) changeMustComplete(context, false);
 }
 
 export function endMustComplete(context: Context, task: TcbView): void {

@@ -23,6 +23,7 @@ IEFIB620 SVCFRR
 * Exit:  to the program, in key 8 and problem state.
          ENTRY IEFSTEP
 IEFSTEP  BASE  R9
+         ASSIST updateLinkPackArea
          ASSIST fetchJobStepProgram
          ASSIST enterJobStepProgram
          MODEND IHAFRRS

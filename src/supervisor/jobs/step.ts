@@ -1,29 +1,33 @@
 // The initiator's side: sets up the job step task as a program expects to find it.
 import { toEbcdic } from '../../isa/ebcdic.js';
 import { makePsw } from '../../isa/psw.js';
-import { Cde, JobBlock, Jscb, SaveArea, Tiot, type JobBlockView, type TcbView } from '../../layouts/index.js';
+import { Cde, JobBlock, Jscb, SaveArea, type JobBlockView } from '../../layouts/index.js';
 import { queueMessage } from '../console/messages.js';
+import { buildTiot } from '../data-sets/tiot.js';
 import { supervisorPsw, type Context } from '../kernel/context.js';
-import { fetchProgram, PROGRAM_NOT_FOUND } from '../programs/fetch.js';
-import { findProgram } from '../programs/library.js';
+import { abendForModule, findModule } from '../programs/search.js';
+import { claimModule } from '../programs/use.js';
 import { getStorage } from '../storage/allocate.js';
 import { OUT_OF_STORAGE } from '../storage/queue-area.js';
 import { Subpool } from '../storage/subpools.js';
 import { allocateLsqa } from '../storage/system-storage.js';
 import { topRequestBlock } from '../tasks/request-blocks.js';
 import { createTask } from '../tasks/task-tree.js';
-import { submittedJobs } from './job-queue.js';
+import { submittedJobs, type JobRequest } from './job-queue.js';
 import { HIGHEST_TASK_PRIORITY } from './start.js';
 
 const USER_KEY = 8;
 const LAST_PARAMETER = 0x8000_0000;
-const WORD = 4;
 /** The pointer, two bytes of padding, and the halfword length, before the text of the PARM. */
 const PARM_HEADER_SIZE = 8;
 const LONGEST_PARM = 100;
 
 export function currentJob({ memory, space }: Context): JobBlockView {
   return JobBlock.at(memory, space.commandBlock);
+}
+
+function requestOf(context: Context): JobRequest | undefined {
+  return submittedJobs(context.cpu.machine).at(currentJob(context).number);
 }
 
 export function attachJobStep(context: Context): void {
@@ -40,12 +44,7 @@ export function attachJobStep(context: Context): void {
   step.jobStepTask = step.address;
   step.affinity = job.affinity;
   step.endEcb = job.addressOf('stepEnded');
-  // A word of zeros ends the TIOT's list of DD entries.
-  step.tiot = Object.assign(Tiot.at(memory, allocateLsqa(context, Tiot.size + WORD)), {
-    jobName: job.name,
-    stepName: job.program,
-    procedureStepName: '',
-  }).address;
+  step.tiot = buildTiot(context, job.name, job.program);
   const jscb = Jscb.at(memory, allocateLsqa(context, Jscb.size));
   Object.assign(jscb, {
     initiatorTask: context.task.address,
@@ -62,35 +61,39 @@ export function attachJobStep(context: Context): void {
 }
 
 export function fetchJobStepProgram(context: Context): void {
-  const program =
-    findProgram(context.cpu.machine, currentJob(context).program) ?? context.abend(PROGRAM_NOT_FOUND, 4);
-  topRequestBlock(context.task).cde = fetchProgram(context, program).address;
+  const { task, memory } = context;
+  const name = currentJob(context).program;
+  const found = findModule(context, { name, load: false, authorized: false });
+  if ('failure' in found) return abendForModule(context, name, found);
+  claimModule(task, topRequestBlock(task), found);
+  // A step is authorized only if its first program comes from an authorized library.
+  if (!found.authorizedLibrary) Jscb.at(memory, task.jscb).authorized = false;
 }
 
-function buildParameterList(context: Context, task: TcbView, address: number): void {
-  const { memory } = task;
-  const parm = submittedJobs(context.cpu.machine).at(currentJob(context).number)?.parm ?? '';
-  const text = toEbcdic(parm.slice(0, LONGEST_PARM));
-  const lengthField = address + PARM_HEADER_SIZE - 2;
-  memory.write32(address, LAST_PARAMETER | lengthField);
+/** Gives the task its first save area, and returns the parameter list that follows it. */
+function buildEntryArea(context: Context): number {
+  const { task, memory } = context;
+  const length = SaveArea.size + PARM_HEADER_SIZE + LONGEST_PARM;
+  task.firstSaveArea =
+    getStorage(context, { subpool: Subpool.userForSupervisor, length }) ?? context.abend(OUT_OF_STORAGE);
+  const list = task.firstSaveArea + SaveArea.size;
+  const text = toEbcdic((requestOf(context)?.parm ?? '').slice(0, LONGEST_PARM));
+  const lengthField = list + PARM_HEADER_SIZE - 2;
+  memory.write32(list, LAST_PARAMETER | lengthField);
   memory.write16(lengthField, text.length);
-  memory.writeBytes(address + PARM_HEADER_SIZE, text);
+  memory.writeBytes(list + PARM_HEADER_SIZE, text);
+  return list;
 }
 
 export function enterJobStepProgram(context: Context): void {
   const { task, memory } = context;
-  const length = SaveArea.size + PARM_HEADER_SIZE + LONGEST_PARM;
-  const saveArea =
-    getStorage(context, { subpool: Subpool.userForSupervisor, length }) ?? context.abend(OUT_OF_STORAGE);
   const { entryPoint } = Cde.at(memory, topRequestBlock(task).cde);
   const registers = new Array<number>(context.gr.length).fill(0);
-  registers[1] = saveArea + SaveArea.size;
-  registers[13] = saveArea;
+  registers[1] = buildEntryArea(context);
+  registers[13] = task.firstSaveArea;
   registers[14] = context.cvt.addressOf('exitInstruction');
   registers[15] = entryPoint;
-  task.firstSaveArea = saveArea;
-  buildParameterList(context, task, registers[1]);
-  const psw = submittedJobs(context.cpu.machine).at(currentJob(context).number)?.asSrb
+  const psw = requestOf(context)?.asSrb
     ? supervisorPsw(context.entry('IEAVSRBD'), true)
     : makePsw({ address: entryPoint, key: USER_KEY, problemState: true, enabled: true });
   context.resume({ psw, registers });

@@ -16,6 +16,7 @@ import {
 } from './queue.js';
 import { readTimerRequest, reportInterval, startInterval, testInterval } from './stimer.js';
 import { resetCpuTimer } from './task-interval.js';
+import { tellTime, updateDate } from './time-of-day.js';
 
 const SRM_INTERVAL = clockUnits(200 * MICROSECONDS_PER_MILLISECOND);
 /** An odd offset, so that a run of a round length does not end inside the timer's handler. */
@@ -44,6 +45,7 @@ function initialise(context: Context): void {
   timer.flags = Tqe.constants.realType.value;
   timer.value = context.cpu.timeOfDay() + FIRST_SRM_INTERVAL;
   queueTimer(context, timer);
+  updateDate(context);
   context.cvt.timerData = context.entry('IEAVTPC');
   for (const processor of context.cpu.machine.processors) processor.clockComparator = timer.value;
 }
@@ -76,8 +78,17 @@ function endAddressSpace(context: Context, space: AscbView): void {
 }
 
 export const timers: Component = {
-  assists: { expireRealTimers, resetCpuTimer, readTimerRequest, startInterval, testInterval, reportInterval },
+  assists: {
+    expireRealTimers,
+    resetCpuTimer,
+    readTimerRequest,
+    startInterval,
+    testInterval,
+    reportInterval,
+    tellTime,
+  },
   svcs: [
+    { number: 11, entry: 'IGC0001A', type: 3 },
     { number: 46, entry: 'IGC046', type: 1 },
     { number: 47, entry: 'IGC0004G', type: 3 },
   ],

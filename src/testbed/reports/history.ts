@@ -50,8 +50,13 @@ class History {
       if (SVCS_WITH_A_RETURN_CODE.includes(event.number) && event.r15 !== 0)
         amend(thread, `return code ${event.r15}`);
       thread.call = undefined;
-    } else if (event.kind === 'message' && thread.call && thread.lines[thread.call.line].includes(' WTO')) {
+    } else if (event.kind === 'message' && thread.call && / WTO| TPUT/.test(thread.lines[thread.call.line])) {
       if (!/^IEA40[456]/.test(event.text)) amend(thread, `"${event.stable ?? event.text}"`);
+    } else if (event.kind === 'module-requested') {
+      amend(thread, event.name);
+    } else if (event.kind === 'subtask-attached') {
+      amend(thread, event.program);
+      this.task(event.subtask).title = `subtask ${event.program}`;
     } else if (event.kind === 'storage' && own(symbols.before(event.caller, asid))) {
       // One SVC serves both macros, and a branch entry needs none.
       if (thread.call?.line === thread.lines.length - 1 && thread.lines.at(-1)?.endsWith('MAIN'))

@@ -1,0 +1,60 @@
+// The --dd option: text files as a job's sequential data sets.
+import { resolve } from 'node:path';
+import type { Writable } from 'node:stream';
+import { InputError } from '../../isa/input-error.js';
+import { printable } from '../../isa/printable.js';
+import { decodeText } from '../../isa/text-file.js';
+import { labelOf } from '../../supervisor/index.js';
+import { linesOf } from '../../testbed/definitions.js';
+import { statusOf, writeFileAtomically } from '../../testbed/node/files.js';
+import { sourceFile } from '../../testbed/node/source-file.js';
+import type { Testbed } from '../../testbed/testbed.js';
+
+export interface DdFile {
+  readonly ddName: string;
+  /** Undefined for `-`, whose records are shown after the console. */
+  readonly path?: string;
+}
+
+const SYNTAX = /^(?<name>[^=]+)=(?<file>.+?)(?<parameters>(?:,(?:LRECL|RECFM)=[^,]*)*)$/i;
+
+function addDataSet(system: Testbed, option: string, cwd: string): DdFile {
+  const parts = SYNTAX.exec(option)?.groups;
+  if (!parts) throw new InputError(`--dd takes NAME=FILE, such as SYSIN=cards.txt, not "${option}".`);
+  const { name, file, parameters } = parts;
+  const parameter = (key: string): string | undefined =>
+    new RegExp(`,${key}=([^,]*)`, 'i').exec(parameters)?.[1];
+  const length = parameter('LRECL');
+  const format = {
+    recordFormat: parameter('RECFM'),
+    recordLength: length === undefined ? undefined : Number(length),
+  };
+  const path = file === '-' ? undefined : resolve(cwd, file);
+  // A file that does not exist can be written but not read.
+  const content = path !== undefined && statusOf(path) ? sourceFile(file, cwd).content : undefined;
+  const text = content instanceof Uint8Array ? decodeText(content, file) : content;
+  system.addDataSet(name, text === undefined ? undefined : linesOf(text), format);
+  return { ddName: name.toUpperCase(), path };
+}
+
+export function addDataSets(system: Testbed, options: readonly string[], cwd: string): DdFile[] {
+  const files = options.map((option) => addDataSet(system, option, cwd));
+  const repeated = files.find(
+    ({ ddName }, index) => files.findIndex((other) => other.ddName === ddName) < index,
+  );
+  if (repeated) throw new InputError(`--dd names ${repeated.ddName} twice.`);
+  return files;
+}
+
+/** Only a file that the program opened for output is replaced. */
+export function saveDataSets(system: Testbed, files: readonly DdFile[], screen: Writable): void {
+  for (const { ddName, path } of files) {
+    if (!labelOf(system.live.machine, ddName)?.written) continue;
+    const text = system
+      .dataSet(ddName)
+      .map((line) => `${line}\n`)
+      .join('');
+    if (path === undefined) screen.write(`\n${ddName}:\n${printable(text)}`);
+    else writeFileAtomically(path, text);
+  }
+}

@@ -1,0 +1,55 @@
+import { Dcb, Deb, Tcb, type DebView, type TcbView } from '../../layouts/index.js';
+import { closeDevice } from '../excp/open.js';
+import type { Context } from '../kernel/context.js';
+import { ignoringDamage } from '../kernel/damage.js';
+import { freeLsqa } from '../storage/system-storage.js';
+import { abendIfUnaddressable } from '../svc/validity.js';
+import { appendRecord, recordsOf, replaceRecords } from './catalogue.js';
+import { accessOf, DEB_STORAGE, debsOf, trustedDeb, type DcbView } from './open-data-set.js';
+import { currentDcb } from './open.js';
+import { pendingRecord } from './records.js';
+
+const INVALID_DCB = 0x014;
+
+/** Puts back what OPEN overwrote, so that the DCB can be opened again. */
+function restore(dcb: DcbView, ddName: string): void {
+  const macros = dcb.openMacros;
+  Object.assign(dcb, { ddName, accessRoutine: 0, macros, open: false });
+}
+
+function closeFile(context: Context, deb: DebView, dcb?: DcbView): void {
+  const { machine } = context.cpu;
+  const access = accessOf(deb);
+  const { ddName, output } = access;
+  const last = pendingRecord(context.memory, access);
+  if (dcb) restore(dcb, ddName);
+  debsOf(Tcb.at(context.memory, deb.task)).remove(deb);
+  freeLsqa(context, deb.address - Deb.prefixSize, DEB_STORAGE);
+  if (last) appendRecord(machine, ddName, last);
+  // As a plain value again, the records can be read one at a time without being copied.
+  if (output) replaceRecords(machine, ddName, recordsOf(machine, ddName));
+}
+
+/** A DCB that is not open is passed over. R2 is the current entry of the caller's list. */
+export function closeDataSet(context: Context): void {
+  const dcb = abendIfUnaddressable(context, INVALID_DCB, () => {
+    const found = currentDcb(context);
+    return found.open ? found : undefined;
+  });
+  const deb = dcb && trustedDeb(context, dcb);
+  if (!dcb || !deb) return;
+  if (deb.device === 0) return closeFile(context, deb, dcb);
+  closeDevice(context, Tcb.at(context.memory, deb.task), deb);
+  dcb.open = false;
+}
+
+/** Closes one file that an ending task has left open. Its DCB may have been freed or overlaid. */
+function closeAbandoned(context: Context, task: TcbView, deb: DebView): void {
+  const dcb = Dcb.at(context.memoryInKey(task.protectionKey >> 4), deb.dcb);
+  const isIntact = ignoringDamage(() => dcb.open && dcb.deb === deb.address);
+  closeFile(context, deb, isIntact ? dcb : undefined);
+}
+
+export function closeFilesOf(context: Context, task: TcbView): void {
+  for (const deb of debsOf(task).all()) if (deb.device === 0) closeAbandoned(context, task, deb);
+}

@@ -1,0 +1,16 @@
+const LENGTH_KINDS = { U: 0xc0, F: 0x80, V: 0x40 };
+const OPTIONS = { B: 0x10, S: 0x08, A: 0x04, M: 0x02 };
+const BITS: Readonly<Record<string, number | undefined>> = { ...LENGTH_KINDS, ...OPTIONS };
+
+export const isRecordFormat = (letters: string): boolean => /^[FVU]B?S?[AM]?$/.test(letters);
+
+/** From letters such as `FBA` to the byte in a DCB. */
+export function formatBits(letters: string): number {
+  return [...letters].reduce((bits, letter) => bits | (BITS[letter] ?? 0), 0);
+}
+
+export function formatLetters(bits: number): string {
+  const isOn = ([, mask]: [string, number]): boolean => (bits & mask) === mask;
+  const kinds = Object.entries(LENGTH_KINDS).filter(isOn).slice(0, 1);
+  return [...kinds, ...Object.entries(OPTIONS).filter(isOn)].map(([letter]) => letter).join('');
+}
