@@ -1,7 +1,7 @@
 // IEALIMIT: the installation's say in how much storage a job may have.
 import { SaveArea } from '../../layouts/index.js';
 import type { Context } from '../kernel/context.js';
-import { fetchProgram } from '../programs/fetch.js';
+import { fetchProgram, NO_STORAGE_FOR_PROGRAM } from '../programs/fetch.js';
 import { findProgram } from '../programs/library.js';
 import { localDataOf } from '../storage/lsqa.js';
 import { allocateLsqa } from '../storage/system-storage.js';
@@ -14,7 +14,7 @@ export function fetchRegionExit(context: Context): void {
   if (!exit) return;
   gr[0] = gr[1] = localDataOf(context, context.space).regionSize;
   gr[13] = allocateLsqa(context, SaveArea.size);
-  gr[15] = fetchProgram(context, exit).entryPoint;
+  gr[15] = (fetchProgram(context, exit) ?? context.abend(NO_STORAGE_FOR_PROGRAM)).entryPoint;
 }
 
 /** It returns the limit for every request in R1, and for variable requests in R0. */
