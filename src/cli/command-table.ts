@@ -13,5 +13,6 @@ export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = 
   bare: () => import('./commands/bare.js'),
   ipcs: () => import('./commands/ipcs.js'),
   diagnose: () => import('./commands/diagnose.js'),
+  serve: () => import('./commands/serve.js'),
   init: () => import('./commands/init.js'),
 };

@@ -1,0 +1,67 @@
+import type { VNode } from 'preact';
+import type { DrillMarks } from '../../protocol/activities.js';
+import { workbench } from '../client.js';
+import { download } from '../download.js';
+import { show, ViewLink } from '../inspector/navigation.js';
+import { attempt } from '../notices.js';
+
+async function replay(): Promise<void> {
+  show({ view: 'timeline' });
+  await workbench.replay();
+}
+
+export function Debrief({
+  marks: { parts, story, evidence, feature },
+  fileName,
+}: {
+  marks: DrillMarks;
+  fileName: string;
+}): VNode {
+  const right = parts.filter(({ isRight }) => isRight).length;
+  return (
+    <section aria-label="Marks">
+      <h2 class={right === parts.length ? 'good' : 'bad'}>
+        {right === parts.length ? 'Solved' : 'Not solved'}: {right} of {parts.length}
+      </h2>
+      <table class="marks">
+        <thead>
+          <tr>
+            <td />
+            <th>You said</th>
+            <th>It was</th>
+          </tr>
+        </thead>
+        <tbody>
+          {parts.map(({ name, given, truth, isRight }) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              <td class={isRight ? 'good' : 'bad'}>
+                {isRight ? '✓' : '✗'} {given}
+              </td>
+              <td>{truth}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <h2>What happened</h2>
+      <p>{story}</p>
+      <p class="row wrapping">
+        <button class="primary" onClick={() => attempt(replay())}>
+          Replay the incident
+        </button>
+        <button onClick={() => download(fileName, feature)}>Download its scenario</button>
+      </p>
+      <h2>How the dump shows it</h2>
+      <ul>
+        {evidence.map(({ text, subcommand }) => (
+          <li key={text}>
+            {text}{' '}
+            <ViewLink to={{ view: 'analyser', target: subcommand }}>
+              <code>{subcommand}</code>
+            </ViewLink>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
