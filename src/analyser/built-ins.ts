@@ -5,6 +5,7 @@ import { builtInModels } from './format/model.js';
 import { readMasterTrace } from './readers/console.js';
 import { LOGREC_VERBS } from './reports/logrec.js';
 import { RECOVERY_EXITS } from './reports/recovery.js';
+import { STORAGE_VERBS } from './reports/storage-managers.js';
 import { SYSTEM_VERBS } from './reports/verbs.js';
 
 /** The last letter of a message's identifier says whether the operator must act. */
@@ -35,6 +36,14 @@ export function builtIns(): Customisation {
   }));
   return {
     models: builtInModels(),
-    exits: [...BLOCK_EXITS, ...contention, ...LOGREC_VERBS, ...SYSTEM_VERBS, ...RECOVERY_EXITS, consoleTrace],
+    exits: [
+      ...BLOCK_EXITS,
+      ...contention,
+      ...LOGREC_VERBS,
+      ...SYSTEM_VERBS,
+      ...STORAGE_VERBS,
+      ...RECOVERY_EXITS,
+      consoleTrace,
+    ],
   };
 }

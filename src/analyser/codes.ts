@@ -64,6 +64,11 @@ export function programCheckOf(completionCode: number): number | undefined {
   return code > 0 && code <= 0xf ? code : undefined;
 }
 
+/** MVS reports a failed translation as if it were a protection exception. */
+export function abendOfProgramCheck(code: number): number {
+  return (FIRST_PROGRAM_CHECK_ABEND + (code <= 0xf ? code : ProgramCode.protection)) << SYSTEM_CODE_SHIFT;
+}
+
 export function abendMeaning(completionCode: number): string | undefined {
   const check = programCheckOf(completionCode);
   if (check !== undefined) return `${programCheckName(check)} exception`;

@@ -4,6 +4,7 @@ import type { Fault } from '../faults/fault.js';
 import { InputError } from '../isa/input-error.js';
 import type { Machine, Processor } from '../machine/index.js';
 import { createSystem, type SystemEvent, type SystemOptions } from '../supervisor/index.js';
+import { pagedOutPages } from './paged-out.js';
 import { RunRecord } from './record.js';
 
 export type Unsubscribe = () => void;
@@ -45,7 +46,11 @@ export class LiveSystem {
   view(title?: string): Dump {
     const { storage, processors } = this.machine;
     const time = processors[0].timeOfDay();
-    return createStandAloneDump({ storage: storage.bytes, keys: storage.keys, processors, time, title });
+    const real = { storage: storage.bytes, keys: storage.keys, processors, time, title };
+    return createStandAloneDump({
+      ...real,
+      pagedOut: pagedOutPages(this.machine, createStandAloneDump(real)),
+    });
   }
 
   /** Good until the machine next runs. */

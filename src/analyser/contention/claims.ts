@@ -6,11 +6,12 @@ import { readDevices } from '../readers/devices.js';
 import type { Device } from '../readers/devices.js';
 import { readEnqResources, resourceName } from '../readers/enq.js';
 import { readLocks, spinRegisters } from '../readers/locks.js';
+import { readPageRequests } from '../readers/paging.js';
 import { liveProcessors } from '../readers/processors.js';
 import { taskState } from '../readers/task-state.js';
 import type { TaskState } from '../readers/task-state.js';
 import type { Task } from '../readers/tasks.js';
-import { taskUnit, unitOn } from './work-unit.js';
+import { srbUnit, taskUnit, unitOn } from './work-unit.js';
 import type { WorkUnit } from './work-unit.js';
 
 /** One unit of work's hold on, or wait for, a resource. Claims with the same `resource` are joined. */
@@ -118,11 +119,10 @@ const pagingClaims: ClaimReader = (analysis) => {
   const paging = readDevices(analysis).filter(({ active, queued }) =>
     [active, ...queued].some((request) => request?.driver === 'paging'),
   );
-  return ofTasks(analysis, (state, unit) =>
-    state.kind === 'page'
-      ? waitFor(`page ${formatAddress(state.address)} of ${unit.job}`, unit, paging.map(deviceUnit))
-      : [],
-  );
+  return readPageRequests(analysis).flatMap(({ asid, page, task, srb }) => {
+    const unit = task && asid ? taskUnit(analysis, asid, task) : srb && srbUnit(analysis, asid, srb);
+    return unit ? waitFor(`page ${formatAddress(page)} of ${unit.job}`, unit, paging.map(deviceUnit)) : [];
+  });
 };
 
 const replyClaims: ClaimReader = (analysis) =>

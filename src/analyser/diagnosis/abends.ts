@@ -1,14 +1,17 @@
 import type { DumpedError } from '../../dump/index.js';
+import { ProgramCode } from '../../isa/program-codes.js';
 import { formatPsw } from '../../isa/psw.js';
+import { FrrStack, Psa, Rtm1WorkArea, Sdwa } from '../../layouts/index.js';
 import type { Analysis } from '../analysis.js';
-import { abendMeaning, formatAbend, programCheckOf, systemCode } from '../codes.js';
-import { taskUnit, unitKey } from '../contention/work-unit.js';
+import { abendMeaning, abendOfProgramCheck, formatAbend, programCheckOf, systemCode } from '../codes.js';
+import { taskUnit, unitKey, unitOn } from '../contention/work-unit.js';
 import { compactInstruction } from '../format/storage-lines.js';
 import { formatAddress } from '../location.js';
 import { jobName, readAddressSpaces } from '../readers/address-spaces.js';
-import { readLogrec } from '../readers/logrec.js';
-import { formatPlace } from '../readers/modules.js';
-import { readProcessors } from '../readers/processors.js';
+import { errorIn, readLogrec } from '../readers/logrec.js';
+import { formatPlace, where } from '../readers/modules.js';
+import { liveProcessors, readProcessors } from '../readers/processors.js';
+import type { Processor } from '../readers/processors.js';
 import { readTaskError } from '../reports/recovery.js';
 import { readFailedJobs } from './abend-records.js';
 import type { FailedJob } from './abend-records.js';
@@ -71,8 +74,11 @@ function abendFinding(
     compactInstruction(instruction) + (target ? `, which executes ${compactInstruction(target)}` : '');
   const byHardware = cause === 'machine-check' || cause === 'processor-failure';
   const culprit = culpritAt(job, branchedFrom ?? place);
+  const lost =
+    cause === 'processor-failure' ? readProcessors(analysis).filter(({ online }) => online === false) : [];
   const sentences = [
-    `${job ? `Job ${job}` : 'The system'} abended ${code}${place ? ` at ${formatPlace(place)}` : ''}${meaning ? `: ${isCheck && /^[aeio]/.test(meaning) ? 'an ' : isCheck ? 'a ' : ''}${meaning}` : ''}.`,
+    ...lost.map(({ address }) => `CPU ${address} failed, and ACR took it offline.`),
+    `${job ? `Job ${job}` : 'The system'} abended ${code}${place && (!byHardware || (place.module && !place.isSystem)) ? ` at ${formatPlace(place)}` : ''}${meaning ? `: ${isCheck && /^[aeio]/.test(meaning) ? 'an ' : isCheck ? 'a ' : ''}${meaning}` : ''}.`,
     ...(isCheck && text && instruction?.mnemonic && !branchedFrom
       ? [`The failing instruction is ${text}.`]
       : []),
@@ -156,10 +162,54 @@ function endedAbend(
       subcommand: 'VERBEXIT MTRACE',
     });
   const recorded = record?.kind === 'software' ? { place: errorPlace(analysis, record) } : undefined;
-  const explained = remains && error && explainFailure(remains, undefined, error);
+  const found = remains && error && explainFailure(remains, undefined, error);
+  const inNucleus = found && where(analysis, found.place.address);
+  const explained = found && inNucleus?.isSystem ? { ...found, place: inNucleus } : found;
   const failure =
     explained?.place.module === undefined && recorded?.place.module ? recorded : (explained ?? recorded);
   return abendFinding(analysis, { job, program, completionCode, failure, evidence });
+}
+
+/** An error that a processor has only just met, or that an FRR is dealing with. */
+function errorOn(analysis: Analysis, { address, status }: Processor): DumpedError | undefined {
+  const storage = analysis.storage({ processor: address });
+  const psa = Psa.at(storage, 0);
+  const area = Rtm1WorkArea.at(storage, FrrStack.at(storage, psa.currentStack).addressOf('rtmWorkArea'));
+  if (area.phase !== 0 && area.sdwa !== 0) return errorIn(Sdwa.at(storage, area.sdwa));
+  const frame = status?.interrupted.at(-1);
+  const code = psa.programCode & ~ProgramCode.perEvent;
+  if (
+    !psa.inProgramHandler ||
+    !frame ||
+    code === 0 ||
+    code === ProgramCode.pageTranslation ||
+    code === ProgramCode.monitorEvent
+  )
+    return undefined;
+  return {
+    completionCode: abendOfProgramCheck(code),
+    psw: frame.psw,
+    gr: frame.registers,
+    instructionLength: psa.programLength,
+    interruptionCode: code,
+  };
+}
+
+function errorsOnProcessors(analysis: Analysis): Finding[] {
+  return liveProcessors(analysis).flatMap((processor) => {
+    const error = analysis.dump.error
+      ? undefined
+      : analysis.attempt('An FRR stack', () => errorOn(analysis, processor));
+    if (!error) return [];
+    const finding = liveAbend(analysis, processor.status?.asid, error, `STATUS CPU(${processor.address})`);
+    return [
+      {
+        ...finding,
+        root: unitKey(unitOn(analysis, processor)),
+        sentences: [...finding.sentences, 'Recovery is still at work on it, and may yet retry.'],
+      },
+    ];
+  });
 }
 
 function abends(analysis: Analysis): Finding[] {
@@ -181,4 +231,4 @@ function abends(analysis: Analysis): Finding[] {
   return [...inProgress, ...ended];
 }
 
-export const ABEND_EXAMINERS = [abends];
+export const ABEND_EXAMINERS = [errorsOnProcessors, abends];

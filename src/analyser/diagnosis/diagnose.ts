@@ -17,6 +17,7 @@ import type { Diagnosis, Evidence, Finding, Symptom } from './finding.js';
 import { LOOP_EXAMINERS } from './loops.js';
 import { OVERLAY_EXAMINERS } from './overlays.js';
 import { PROCESSOR_EXAMINERS, processorSymptom } from './processors.js';
+import { SHORTAGE_EXAMINERS } from './shortages.js';
 import { WAIT_EXAMINERS } from './waits.js';
 
 /** Where two findings are about one unit of work, the earlier examiner's goes deeper. */
@@ -24,6 +25,7 @@ const EXAMINERS = [
   ...OVERLAY_EXAMINERS,
   ...PROCESSOR_EXAMINERS,
   ...DEVICE_EXAMINERS,
+  ...SHORTAGE_EXAMINERS,
   ...LOOP_EXAMINERS,
   ...WAIT_EXAMINERS,
   ...ABEND_EXAMINERS,

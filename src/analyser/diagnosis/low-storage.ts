@@ -1,4 +1,13 @@
-import { formatPsw, isEnabled, isProblemState, isWait, pswAddress, PswBit, pswKey } from '../../isa/psw.js';
+import {
+  formatPsw,
+  isEnabled,
+  isProblemState,
+  isWait,
+  makePsw,
+  pswAddress,
+  PswBit,
+  pswKey,
+} from '../../isa/psw.js';
 import type { Psw } from '../../isa/psw.js';
 import { Psa } from '../../layouts/index.js';
 import type { Analysis } from '../analysis.js';
@@ -28,6 +37,8 @@ export interface LowStorageProblem {
   /** Such as "holds 00000000 00000000, which is not in EC mode". */
   readonly problem: string;
   readonly psw?: Psw;
+  /** The PSW differs from a sound one in this bit alone. */
+  readonly flippedBit?: number;
 }
 
 /** The machine refuses such a PSW with a program check, even if its wait bit is on. */
@@ -52,6 +63,14 @@ function newPswProblem(psw: Psw, handler?: number): string | undefined {
     : undefined;
 }
 
+function onlyDifference({ high, low }: Psw, handler = 0): number | undefined {
+  const sound = makePsw({ address: handler, key: 0, problemState: false, enabled: false });
+  const bits = [(high | PswBit.machineCheck) ^ sound.high, low ^ sound.low]
+    .map((word) => (word >>> 0).toString(2).padStart(32, '0'))
+    .join('');
+  return bits.indexOf('1') === bits.lastIndexOf('1') && bits.includes('1') ? bits.indexOf('1') : undefined;
+}
+
 /** The checks that Diagnostic Techniques gives for a low storage overlay. */
 export function lowStorageProblems(analysis: Analysis, processor: number): LowStorageProblem[] {
   const { cvt } = analysis.anchors;
@@ -69,12 +88,16 @@ export function lowStorageProblems(analysis: Analysis, processor: number): LowSt
   };
   const psws = (Object.keys(NEW_PSWS) as (keyof typeof NEW_PSWS)[]).flatMap((key) => {
     const [name, handler] = NEW_PSWS[key];
-    const problem = newPswProblem(
-      psa[key],
-      analysis.quietly(() => nucleusAddress(analysis, handler)),
-    );
+    const entry = analysis.quietly(() => nucleusAddress(analysis, handler));
+    const problem = newPswProblem(psa[key], entry);
+    const flippedBit = onlyDifference(psa[key], entry);
     return problem
-      ? [found(key, `the ${name} new PSW`, `holds ${formatPsw(psa[key])}, which ${problem}`, psa[key])]
+      ? [
+          {
+            ...found(key, `the ${name} new PSW`, `holds ${formatPsw(psa[key])}, which ${problem}`, psa[key]),
+            flippedBit,
+          },
+        ]
       : [];
   });
   const pointers = (['cvt', 'cvtCopy'] as const)

@@ -24,6 +24,7 @@ const LINKAGE_REGISTERS = [0, 1, 11, 12, 13, 14, 15];
 export interface Overlay {
   readonly address: number;
   readonly bytes: Uint8Array;
+  readonly flippedBit?: number;
 }
 
 export interface Writer {

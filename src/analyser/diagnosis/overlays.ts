@@ -24,7 +24,10 @@ const LOGICAL_PROCESSOR = 0x40;
 const RECURSION_BIT = 0x80;
 
 function withWriter(analysis: Analysis, overlay: Overlay, finding: Finding): Finding {
-  const pattern = describePattern(analysis, overlay.bytes);
+  const pattern =
+    overlay.flippedBit === undefined
+      ? describePattern(analysis, overlay.bytes)
+      : `wrong in bit ${overlay.flippedBit} alone, as an OI or NI through a bad pointer would leave it`;
   const writer = likelyWriter(analysis, overlay);
   const { job, module } = writer?.culprit ?? {};
   const sentences = [
@@ -77,7 +80,7 @@ function overlaidLowStorage(analysis: Analysis): Finding[] {
     const problems = lowStorageProblems(analysis, address);
     if (problems.length === 0) return [];
     const loaded = problems.find((problem) => problem.psw?.high === psw.high && problem.psw.low === psw.low);
-    const { offset, length } = loaded ?? problems[0];
+    const { offset, length, flippedBit } = loaded ?? problems[0];
     const effect = loaded
       ? ` The processor has loaded ${loaded.what}, and ${isWait(psw) ? 'stopped there' : 'fails on it again and again'}.`
       : '';
@@ -102,7 +105,11 @@ function overlaidLowStorage(analysis: Analysis): Finding[] {
     return [
       withWriter(
         analysis,
-        { address: offset, bytes: analysis.storage({ processor: address }).readBytes(offset, length) },
+        {
+          address: offset,
+          flippedBit,
+          bytes: analysis.storage({ processor: address }).readBytes(offset, length),
+        },
         finding,
       ),
     ];

@@ -110,6 +110,9 @@ function findBlock({ analysis, dump }: ExitServices, symbol: string): Location |
     const psw = dump.error?.psw ?? analysis.processor()?.psw;
     return psw && { address: pswAddress(psw), space: {} };
   }
+  const processor = dump.processors.find(({ address }) => unpadded(symbol) === `${Psa.name}${address}`);
+  // Prefixing hides a processor's PSA from that processor at its address in the SQA.
+  if (processor) return { address: 0, space: { processor: processor.address }, structure: Psa.name };
   const name = /^AS[CX]B$/.test(symbol) ? `${symbol}${current}` : unpadded(symbol);
   const block = analysis.quietly(() => knownBlocks(analysis)).find((known) => known.symbol === name);
   return (
@@ -174,9 +177,10 @@ export const BLOCK_EXITS: readonly Exit[] = [
     name: 'PSA',
     structure: Psa.name,
     run: (services, { address, space }) =>
-      lowStorageProblems(services.analysis, Psa.at(services.storage(space), address).physicalProcessor).map(
-        ({ field, problem }) => `${field} ${problem}.`,
-      ),
+      lowStorageProblems(
+        services.analysis,
+        space.processor ?? Psa.at(services.storage(space), address).physicalProcessor,
+      ).map(({ field, problem }) => `${field} ${problem}.`),
   },
   { kind: 'scan', name: 'ASCB', structure: Ascb.name, run: scanAddressSpace },
   { kind: 'scan', name: 'TCB', structure: Tcb.name, run: scanTask },

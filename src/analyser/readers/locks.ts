@@ -132,11 +132,13 @@ function spinLocks(analysis: Analysis, fixed: readonly (readonly [string, number
     });
 }
 
-function localOwnership(analysis: Analysis, { asid, address, localLock, tasks }: AddressSpace): Ownership {
+function localOwnership(analysis: Analysis, space: AddressSpace): Ownership {
+  const { localLock } = space;
   if (localLock === 0) return { state: 'free' };
   const state = SET_ASIDE.get(localLock as never);
   if (!state) return heldByProcessor(analysis, localLock, 'LOCAL');
-  const { lockHolder } = Ascb.at(analysis.storage(), address);
+  const { lockHolder, lockHolderSpace } = Ascb.at(analysis.storage(), space.address);
+  const { asid, tasks } = spaceAt(analysis, lockHolderSpace) ?? space;
   const holder = toAddress(lockHolder);
   if (lockHolder & HOLDER_IS_SRB) return { state, holder: srbUnit(analysis, asid, holder) };
   if (holder !== 0 && (tasks.length === 0 || tasks.some((task) => task.address === holder)))
@@ -146,7 +148,12 @@ function localOwnership(analysis: Analysis, { asid, address, localLock, tasks }:
 
 function localLock(analysis: Analysis, space: AddressSpace): Lock {
   const ascb = Ascb.at(analysis.storage(), space.address);
-  const tasks = space.tasks.filter((task) => task.waitsForLocalLock && space.localLock !== 0);
+  const tasks = readAddressSpaces(analysis).flatMap(({ address, tasks: own }) =>
+    own.filter(
+      (task) =>
+        task.waitsForLocalLock && space.localLock !== 0 && (task.lockedSpace || address) === space.address,
+    ),
+  );
   const srbs = readSrbQueue(analysis, link(Ascb, ascb, 'localLockWaiters'));
   return {
     name: `LOCAL(${space.job})`,
@@ -155,7 +162,7 @@ function localLock(analysis: Analysis, space: AddressSpace): Lock {
     value: space.localLock,
     ...localOwnership(analysis, space),
     waiters: [
-      ...tasks.map((task) => taskUnit(analysis, space.asid, task.address)),
+      ...tasks.map((task) => taskUnit(analysis, task.asid, task.address)),
       ...srbs.map((srb) => srbUnit(analysis, space.asid, srb.address)),
     ],
   };

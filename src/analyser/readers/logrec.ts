@@ -19,6 +19,7 @@ import {
   Sdwa,
   SoftwareRecord,
 } from '../../layouts/index.js';
+import type { View } from '../../layouts/index.js';
 import { listReader } from '../analysis.js';
 import type { Analysis } from '../analysis.js';
 import { formatAddress } from '../location.js';
@@ -84,6 +85,17 @@ const SOFTWARE_TYPES = [abend, programCheck, restartKey, hardwareError].map(({ v
 /** STIDP gives the processor's address in the first digit of its serial number. */
 const PROCESSOR_DIGIT_SHIFT = 52n;
 
+export function errorIn(sdwa: View<typeof Sdwa>): DumpedError {
+  return {
+    completionCode: sdwa.completionCode,
+    psw: sdwa.errorPsw,
+    gr: sdwa.errorRegisters,
+    instructionLength: sdwa.errorLength,
+    interruptionCode: sdwa.errorCode,
+    translationAddress: sdwa.translationAddress,
+  };
+}
+
 function readSoftware(memory: Memory, base: RecordBase): SoftwareError {
   const sdwa = Sdwa.at(memory, base.address + SoftwareRecord.size);
   const { errorFlags, machineCheckDamage, requests } = Sdwa.fields;
@@ -93,15 +105,7 @@ function readSoftware(memory: Memory, base: RecordBase): SoftwareError {
     kind: 'software',
     job: SoftwareRecord.at(memory, base.address).jobName,
     asid: base.errorId?.asid ?? sdwa.asid,
-    error: {
-      completionCode: sdwa.completionCode,
-      psw: sdwa.errorPsw,
-      gr: sdwa.errorRegisters,
-      instructionLength: sdwa.errorLength,
-      interruptionCode: sdwa.errorCode,
-      translationAddress: sdwa.translationAddress,
-      sequence: base.errorId?.sequence,
-    },
+    error: { ...errorIn(sdwa), sequence: base.errorId?.sequence },
     program: isNamed ? { name: sdwa.programName, entry: sdwa.programEntry } : undefined,
     module: sdwa.moduleName,
     section: sdwa.sectionName,
@@ -120,7 +124,10 @@ function readMachineCheck(memory: Memory, base: RecordBase): MachineCheck {
   return {
     ...base,
     kind: 'machine-check',
-    processor: Number((RecordHeader.at(memory, base.address).processorId >> PROCESSOR_DIGIT_SHIFT) & 0xfn),
+    // After ACR the survivor makes the record, and only the error id names the processor that failed.
+    processor:
+      (base.errorId?.processor ??
+        Number(RecordHeader.at(memory, base.address).processorId >> PROCESSOR_DIGIT_SHIFT)) & 0xf,
     code: record.code,
     psw: record.oldPsw,
     gr: record.registers,
@@ -182,7 +189,7 @@ function readRecord(memory: Memory, address: number, length: number, written: bo
       : readOther(memory, base);
 }
 
-function findBuffer(analysis: Analysis): ReturnType<typeof RecordingBuffer.at> | undefined {
+function findBuffer(analysis: Analysis): View<typeof RecordingBuffer> | undefined {
   const cvt = readCvt(analysis);
   const walker = new Walker(analysis);
   const rtct = cvt && walker.follow(Rtct, link(Cvt, cvt, 'rtct'));

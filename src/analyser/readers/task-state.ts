@@ -9,6 +9,7 @@ import { readEnqResources, resourceName } from './enq.js';
 import { readLocks } from './locks.js';
 import { where } from './modules.js';
 import type { Place } from './modules.js';
+import { readPageRequests } from './paging.js';
 import { liveProcessors } from './processors.js';
 import type { InterruptedCode } from './processors.js';
 import type { Task } from './tasks.js';
@@ -114,11 +115,13 @@ function readState(analysis: Analysis, task: Task): TaskState {
   const locks = readLocks(analysis);
   const wanted = locks.find(({ waiters }) => waiters.some(isMe));
   if (wanted) return { kind: 'lock', name: wanted.name };
-  if (locks.some(({ holder, state }) => isMe(holder) && state === 'suspended'))
-    return { kind: 'page', address: top.faultAddress };
+  const fault = readPageRequests(analysis).find(
+    (request) => request.asid === asid && request.task === address,
+  );
+  if (fault) return { kind: 'page', address: fault.page };
+  if (locks.some(({ holder, state }) => isMe(holder) && state === 'suspended')) return { kind: 'suspended' };
   if (top.waitCount > 0 && top.explicitWait) return ecbState(analysis, task);
-  if (top.waitCount > 0)
-    return top.faultAddress === 0 ? { kind: 'suspended' } : { kind: 'page', address: top.faultAddress };
+  if (top.waitCount > 0) return { kind: 'suspended' };
   const flags = [...stoppedBy, ...(findSpace(analysis, asid)?.stoppedBy ?? [])];
   return flags.length > 0 ? { kind: 'stopped', flags } : { kind: 'ready' };
 }
@@ -144,7 +147,7 @@ export function currentStatus(analysis: Analysis, task: Task): InterruptedCode |
   const storage = analysis.storage({ asid: task.asid });
   const locked = analysis.attempt('The IHSA', () => {
     const ascb = space && Ascb.at(storage, space.address);
-    if (!ascb || ascb.lockHolder !== task.address) return undefined;
+    if (!ascb || ascb.lockHolder !== task.address || ascb.lockHolderSpace !== 0) return undefined;
     const { psw, registers } = Ihsa.at(storage, Asxb.at(storage, ascb.asxb).ihsa);
     return { psw, registers };
   });

@@ -20,7 +20,6 @@ export interface RequestBlock {
   readonly waitCount: number;
   readonly explicitWait: boolean;
   readonly interruptionCode: number;
-  readonly faultAddress: number;
   readonly program?: string;
 }
 
@@ -37,6 +36,8 @@ export interface Task {
   readonly ended: boolean;
   readonly active: boolean;
   readonly waitsForLocalLock: boolean;
+  /** The ASCB whose lock it has asked for as a CML lock, or 0. */
+  readonly lockedSpace: number;
   /** The flags that make it non-dispatchable. */
   readonly stoppedBy: readonly string[];
   readonly registers: readonly number[];
@@ -68,7 +69,6 @@ function readRequestBlock(walker: Walker, rb: View<typeof Rb>): RequestBlock {
     waitCount: rb.waitCount,
     explicitWait: rb.explicitWait,
     interruptionCode: rb.interruptionCode,
-    faultAddress: rb.errorAddress,
     program:
       kind === 'PRB' && !rb.synch ? walker.read(Cde, link(Rb, rb, 'cde'), (cde) => cde.name) : undefined,
   };
@@ -93,6 +93,7 @@ export function readTask(analysis: Analysis, walker: Walker, asid: number, tcb: 
     ended: tcb.ended,
     active: tcb.active,
     waitsForLocalLock: requestBlocks.length > 0 && Rb.at(walker.storage, tcb.currentRb).waitingForLock,
+    lockedSpace: tcb.lockedSpace,
     stoppedBy: flagsOn(Tcb, tcb, (key) => key.startsWith('stopped') && key !== 'stoppedSecondary'),
     registers: tcb.registers,
     endEcb: tcb.endEcb,

@@ -60,8 +60,9 @@ function printProcessor(services: Services, processor: Processor, withRegisters:
     if (meaning) services.print(`Wait code ${meaning}`);
     if (status && status.mode !== 'wait') {
       const task = status.mode === 'task' ? `, TCB ${formatAddress(status.task)}` : '';
+      const work = status.mode === 'supervisor' ? 'the supervisor' : unitOn(analysis, processor).name;
       services.print(
-        `Work      ${status.mode === 'supervisor' ? 'the supervisor' : unitOn(analysis, processor).name}, ASID ${formatAsid(status.asid ?? 0)}${task}`,
+        `Work      ${status.asid === undefined ? 'in an address space that is not in the ASVT' : `${work}, ASID ${formatAsid(status.asid)}`}${task}`,
       );
     }
     if (status?.locksHeld.length) services.print(`Locks     ${status.locksHeld.join(' ')}`);

@@ -1,7 +1,9 @@
 import { UnitStatus } from '../../isa/channel.js';
+import { Disk, type DiskAddress } from '../../isa/disk-geometry.js';
 import type { ConsoleLine, ConsoleState } from './console.js';
 import type { DeviceFaults } from './device-state.js';
 import type { Device } from './device.js';
+import { trackRecords, type DiskState } from './disk.js';
 import type { DeviceDescriptor, Path } from './types.js';
 
 /** The keyboard and the paper of a console. */
@@ -30,6 +32,8 @@ export interface DeviceControls {
   /** The other system reserves the disk as soon as it is free. */
   reserveForOtherSystem(): void;
   releaseForOtherSystem(): void;
+  /** A record's data, read from a disk with no I/O and no effect. */
+  peek(place: DiskAddress): Uint8Array | undefined;
 }
 
 /** `change` runs its argument, and then lets the channels notice what it did. */
@@ -77,6 +81,10 @@ export function deviceControls(device: Device, change: Change): DeviceControls {
         device.state.faults = {};
         if (!wasReady && device.isReady) device.signal(UnitStatus.deviceEnd);
       }),
+    peek({ cylinder, head, record }) {
+      if (device.descriptor.type !== 'disk') return undefined;
+      return trackRecords(device.medium as DiskState, cylinder * Disk.heads + head).at(record)?.data;
+    },
     reserveForOtherSystem: () =>
       change(() => {
         if (device.state.otherSystem === 'idle') device.state.otherSystem = 'waiting';
