@@ -6,8 +6,9 @@ import { sqaToReal } from '../storage/sqa.js';
 import { consoleAnchors, masterConsole } from './anchors.js';
 import { traceMessage } from './master-trace.js';
 import { freeFinishedMessages, messageQueue, queueMessage } from './messages.js';
+import { dropFailedExit, findMessageForExit } from './wto-exit.js';
 
-const Work = { none: 0, startIo: 1, command: 2 } as const;
+const Work = { none: 0, startIo: 1, command: 2, exit: 3 } as const;
 const MOST_LINES = Ucme.fields.channelProgram.length / CCW_SIZE;
 const INPUT_LENGTH = Ucme.fields.input.length;
 
@@ -67,7 +68,10 @@ function buildProgram(context: Context, console: UcmeView): boolean {
   return true;
 }
 
-/** Condition code 0: R1 is the ECB list to wait on; 1: R1 is an SRB for STARTIO; 2: a command has been read. */
+/**
+ * Condition code 0: R1 is the ECB list to wait on; 1: R1 is an SRB for STARTIO; 2: a command has been read;
+ * 3: the WTO exit is to be called.
+ */
 export function findConsoleWork(context: Context): void {
   const { gr, memory } = context;
   const anchors = consoleAnchors(context);
@@ -75,6 +79,7 @@ export function findConsoleWork(context: Context): void {
   Object.assign(anchors, { attentionEcb: 0, outputEcb: 0 });
   if (!Ecb.at(memory, console.addressOf('ecb')).posted) console.ecb = 0;
   else if (finishIo(context, console)) return context.setConditionCode(Work.command);
+  if (findMessageForExit(context)) return context.setConditionCode(Work.exit);
   if (console.isBusy || !buildProgram(context, console)) {
     gr[1] = -anchors.ecbList;
     return context.setConditionCode(Work.none);
@@ -89,6 +94,7 @@ export function findConsoleWork(context: Context): void {
 export function recoverConsole(context: Context): void {
   const console = masterConsole(context);
   if (requestOf(console).code === 0) console.isBusy = false;
+  dropFailedExit(context);
 }
 
 function upperCaseOutsideQuotes(text: string): string {

@@ -12,7 +12,7 @@ function start(options = {}) {
   return {
     ...system,
     paper,
-    anchors: Ucm.at(machine.storage, nucleusAddress(machine, 'IEECUCM')),
+    anchors: Ucm.at(machine.storage, nucleusAddress(machine, 'IEECUCB')),
     /** What the system prints in answer. */
     enter(command: string): string[] {
       const before = paper().length;
@@ -94,6 +94,34 @@ NEXT     CVD   3,WORK
       /TALK +LAST$/,
     );
     expect(table.wrapTime).toMatch(/^WT/);
+  });
+});
+
+describe('the WTO exit', () => {
+  function runWithExit(body: string): string[] {
+    const system = start();
+    system.install('IEECVXIT', `IEECVXIT CSECT\n         USING *,15\n${body}\n         END`);
+    system.submit('TALK', "         WTO   'NOISE'\n         WTO   'NEWS'");
+    system.run();
+    expect(system.anchors.messageCount).toBe(0);
+    return system.paper().filter((line) => !line.includes('TALK'));
+  }
+
+  it('suppresses a message by clearing its routing codes', () => {
+    const exit = `         L     1,0(,1)
+         CLC   0(5,1),=C'NOISE'
+         BNER  14
+         XC    128(2,1),128(1)
+         BR    14`;
+    expect(runWithExit(exit)).toEqual(['NEWS']);
+  });
+
+  it('that fails is dropped, and no message is lost', () => {
+    expect(runWithExit("         DC    H'0'").sort()).toEqual([
+      expect.stringContaining('IEECVXIT FAILED'),
+      'NEWS',
+      'NOISE',
+    ]);
   });
 });
 

@@ -13,6 +13,7 @@ import { reportExcessiveSpin } from './excessive-spin.js';
 import { resizeMasterTrace, USUAL_TRACE_SIZE } from './master-trace.js';
 import { createMessageBuffers } from './messages.js';
 import { deleteOperatorMessages, deliverReply, replyCommand, withdrawQuestions } from './replies.js';
+import { enterWtoExit, leaveWtoExit } from './wto-exit.js';
 import { forgetWaiters, writeToOperator } from './wto.js';
 
 const MESSAGE_LIMIT = 100;
@@ -22,7 +23,7 @@ const NO_CONSOLE_WAIT = 0x007;
 
 function initialise(context: Context): void {
   const { memory, cvt } = context;
-  const anchors = Ucm.at(memory, context.entry('IEECUCM'));
+  const anchors = Ucm.at(memory, context.entry('IEECUCB'));
   const console = Ucme.at(memory, allocateSqa(context, Ucme.size));
   Object.assign(anchors, {
     console: console.address,
@@ -63,6 +64,8 @@ export const communications: Component = {
     findConsoleWork,
     recoverConsole,
     runCommand,
+    enterWtoExit,
+    leaveWtoExit,
     writeToOperator,
     deliverReply,
     deleteOperatorMessages,

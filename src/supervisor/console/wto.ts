@@ -20,6 +20,7 @@ import { abendIfUnaddressable } from '../svc/validity.js';
 import { consoleAnchors } from './anchors.js';
 import { LONGEST_MESSAGE, queueMessage } from './messages.js';
 import { queueQuestion } from './replies.js';
+import { offerToExit } from './wto-exit.js';
 
 const INVALID_LIST = 0xd23;
 const EMPTY_MESSAGE = 4;
@@ -108,6 +109,7 @@ export function writeToOperator(context: Context): void {
     ? [queueQuestion(context, lines[0], owner)]
     : lines.map((line) => queueMessage(context, line));
   for (const message of messages) if (message) Object.assign(message, { descriptors, routing });
+  if (messages.length === 1 && messages[0]) offerToExit(context, messages[0]);
   gr[6] = messages[0]?.id ?? 0;
   gr[8] = lines.length === 0 ? EMPTY_MESSAGE : 0;
   context.setConditionCode(0);
