@@ -12,7 +12,7 @@ export function bareMachine(image: Uint8Array, options: Partial<MachineOptions> 
   if (image.length > most) {
     throw new InputError(`The image has ${image.length} bytes, but storage has only ${most}.`);
   }
-  const machine = new Machine({ processors: 1, seed: 0, ...options, storageBytes });
+  const machine = new Machine({ processors: 1, seed: 0, hasIntervalTimer: true, ...options, storageBytes });
   machine.storage.writeBytes(0, image);
   machine.processors[0].restart();
   return machine;

@@ -9,6 +9,11 @@ const START_OF_TIME = 2_619_334_800n;
 /** Later than any run can reach, and still exact as a number. */
 const LAST_TICK = 2n ** 52n;
 
+function firstTickFrom(numerator: bigint, denominator: bigint): number {
+  const tick = (numerator + denominator - 1n) / denominator;
+  return tick > LAST_TICK ? Infinity : Number(tick);
+}
+
 /** Virtual time. It is counted in ticks, and read as microseconds or in the units of the time-of-day clock. */
 export class Clock {
   /** The time at which the running slice began. */
@@ -50,9 +55,16 @@ export class Clock {
   /** The first tick at which `elapsed()` exceeds the given value. */
   tickAfter(elapsed: bigint): number {
     if (elapsed < 0n) return 0;
-    const tick =
-      ((elapsed + 1n) * this.ticksPerSecond + CLOCK_UNITS_PER_SECOND - 1n) / CLOCK_UNITS_PER_SECOND;
-    return tick > LAST_TICK ? Infinity : Number(tick);
+    return firstTickFrom((elapsed + 1n) * this.ticksPerSecond, CLOCK_UNITS_PER_SECOND);
+  }
+
+  periodsElapsed(perSecond: number): number {
+    return Number((BigInt(this.currentTick()) * BigInt(perSecond)) / this.ticksPerSecond);
+  }
+
+  /** The first tick at which `periodsElapsed` reaches the given number. */
+  tickAfterPeriods(periods: number, perSecond: number): number {
+    return firstTickFrom(BigInt(periods) * this.ticksPerSecond, BigInt(perSecond));
   }
 
   timeOfDay(): bigint {

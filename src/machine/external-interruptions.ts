@@ -17,6 +17,7 @@ export function pendingExternal(cpu: Processor, tick: number): number {
   const { signals } = cpu;
   let conditions = cpu.timers.due(tick);
   if (signals.interruptKey) conditions |= Cr0.interruptKey;
+  if (signals.intervalTimer) conditions |= Cr0.intervalTimer;
   if (signals.malfunction !== 0) conditions |= Cr0.malfunctionAlert;
   if (signals.emergency !== 0) conditions |= Cr0.emergencySignal;
   if (signals.externalCall >= 0) conditions |= Cr0.externalCall;
@@ -27,9 +28,12 @@ export function pendingExternal(cpu: Processor, tick: number): number {
 export function takeExternalInterruption(cpu: Processor): void {
   const { signals } = cpu;
   const conditions = pendingExternal(cpu, cpu.machine.clock.currentTick());
-  if (conditions & Cr0.interruptKey) {
-    signals.interruptKey = false;
-    interrupt(cpu, ExternalCode.interruptKey);
+  // These two are reported together, and their codes are the same bits as their masks.
+  const together = conditions & (Cr0.interruptKey | Cr0.intervalTimer);
+  if (together !== 0) {
+    if (together & Cr0.interruptKey) signals.interruptKey = false;
+    if (together & Cr0.intervalTimer) signals.intervalTimer = false;
+    interrupt(cpu, together);
   } else if (conditions & Cr0.malfunctionAlert) {
     const sender = lowestSender(signals.malfunction);
     signals.malfunction &= ~(1 << sender);

@@ -25,6 +25,8 @@ export interface MachineOptions {
   readonly seed: number;
   /** For each processor, in virtual time. A million by default. */
   readonly instructionsPerSecond?: number;
+  /** Whether location 80 counts down. MVS has no use for it, so by default it does not. */
+  readonly hasIntervalTimer?: boolean;
   readonly assists?: ReadonlyMap<number, Assist>;
   readonly devices?: readonly DeviceDescriptor[];
   /** How often an instruction runs before it is translated; Infinity for never. It changes nothing but speed. */
@@ -49,8 +51,8 @@ export class Machine {
   private policy: Interleaver;
 
   constructor(options: MachineOptions) {
-    const { processors, storageBytes, seed, instructionsPerSecond = 1e6 } = options;
-    this.configuration = { processors, storageBytes, seed, instructionsPerSecond };
+    const { processors, storageBytes, seed, instructionsPerSecond = 1e6, hasIntervalTimer = false } = options;
+    this.configuration = { processors, storageBytes, seed, instructionsPerSecond, hasIntervalTimer };
     checkConfiguration(this.configuration);
     this.assists = options.assists;
     this.clock = new Clock(instructionsPerSecond);

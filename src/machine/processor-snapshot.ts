@@ -12,6 +12,7 @@ export interface ProcessorSnapshot {
   readonly fr: readonly number[];
   readonly timers: TimersSnapshot;
   readonly signals: Readonly<Processor['signals']>;
+  readonly intervalTimerSteps: number;
   readonly machineChecks: readonly MachineCheck[];
   readonly heldStore: HeldStore | null;
   readonly busyFor: number;
@@ -30,6 +31,7 @@ export function snapshotProcessor(cpu: Processor): ProcessorSnapshot {
     fr: Array.from(cpu.fr),
     timers: cpu.timers.snapshot(),
     signals: { ...cpu.signals },
+    intervalTimerSteps: cpu.intervalTimerSteps,
     machineChecks,
     heldStore,
     busyFor,
@@ -49,6 +51,7 @@ export function restoreProcessor(cpu: Processor, snapshot: ProcessorSnapshot): v
   cpu.enterState(snapshot.state);
   cpu.timers.restore(snapshot.timers);
   Object.assign(cpu.signals, snapshot.signals);
+  cpu.intervalTimerSteps = snapshot.intervalTimerSteps;
   cpu.machineChecks = snapshot.machineChecks;
   cpu.heldStore = snapshot.heldStore;
   cpu.busyFor = snapshot.busyFor;

@@ -4,6 +4,7 @@ import { PswBit, type Psw } from '../isa/psw.js';
 import { Cr0, INITIAL_CONTROL_REGISTERS, PREFIX_MASK } from './architecture.js';
 import { EventRecorder } from './event-recorder.js';
 import { takeRestart } from './interruptions.js';
+import { BufferPool } from './lookaside.js';
 import type { MachineCheck } from './machine-checks.js';
 import type { Machine } from './machine.js';
 import { StorageView } from './storage-view.js';
@@ -24,6 +25,15 @@ const EC_CONDITION_AND_MASK = 0x3f00;
 const BC_CHANNEL_MASKS = 0xfe00_0000;
 const INTERRUPTION_MASKS = PswBit.io | PswBit.external | PswBit.machineCheck;
 
+/** Emergency signals and malfunction alerts have a bit for each sender; an external call has its sender or -1. */
+const NO_SIGNALS = {
+  emergency: 0,
+  malfunction: 0,
+  externalCall: -1,
+  interruptKey: false,
+  intervalTimer: false,
+};
+
 /** One processor's registers and PSW. The interpreter makes it run. */
 export class Processor {
   readonly gr = new Uint32Array(16);
@@ -39,6 +49,7 @@ export class Processor {
 
   // From here on, the fields are for the machine's own use.
   readonly storage: Storage;
+  readonly buffers: BufferPool;
   readonly timers: Timers;
   readonly recorder = new EventRecorder(this);
   /** The general registers again, as signed numbers, which the host computes with fastest. */
@@ -64,8 +75,10 @@ export class Processor {
   private readonly secondarySpaces = new Spaces(this, true);
   private translationFormat = 0;
   private prefixValue = 0;
-  /** Emergency signals and malfunction alerts have a bit for each sender; an external call has its sender or -1. */
-  readonly signals = { emergency: 0, malfunction: 0, externalCall: -1, interruptKey: false };
+  /** The external interruptions that are waiting, other than the two timers'. */
+  readonly signals = { ...NO_SIGNALS };
+  /** How many steps of the interval timer have been accounted for. */
+  intervalTimerSteps = 0;
   machineChecks: readonly MachineCheck[] = [];
   heldStore: HeldStore | null = null;
   /** Instruction times that an assist has charged and that have yet to pass. */
@@ -85,6 +98,7 @@ export class Processor {
     readonly address: number,
   ) {
     this.storage = machine.storage;
+    this.buffers = new BufferPool(machine.storage);
     this.timers = new Timers(machine.clock);
     this.realSpace = new Space(this, undefined, false);
     this.primarySpace = this.primarySpaces.get(0);
@@ -181,7 +195,7 @@ export class Processor {
   /** A CPU reset: stops, clears a check-stop and drops pending interruptions. Registers and PSW are kept. */
   reset(): void {
     this.enterState('stopped');
-    Object.assign(this.signals, { emergency: 0, malfunction: 0, externalCall: -1, interruptKey: false });
+    Object.assign(this.signals, NO_SIGNALS);
     this.machineChecks = [];
     this.busyFor = 0;
   }

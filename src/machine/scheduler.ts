@@ -3,6 +3,7 @@ import { Cr14 } from './architecture.js';
 import { TICKS_PER_INSTRUCTION } from './clock.js';
 import { pendingExternal } from './external-interruptions.js';
 import { runSlice } from './interpreter.js';
+import { nextIntervalTimerEvent, stepIntervalTimer } from './interval-timer.js';
 import { asChannelsSee } from './interruptions.js';
 import { hasExigentCheck, hasMachineCheck } from './machine-checks.js';
 import type { Machine } from './machine.js';
@@ -106,6 +107,8 @@ export class Scheduler {
       nextEvent = Math.max(tick + 1, clock.tickAt(channels.nextEventTime()));
     }
     for (const cpu of processors) if (mustCheckStop(cpu)) cpu.checkStop();
+    const { hasIntervalTimer } = this.machine.configuration;
+    if (hasIntervalTimer) for (const cpu of processors) stepIntervalTimer(cpu);
 
     let runningSet = 0;
     for (const cpu of processors) {
@@ -119,6 +122,7 @@ export class Scheduler {
       if (isRunning) runningSet |= 1 << cpu.address;
       if (isRunning || cpu.openClasses & PswBit.external) {
         nextEvent = Math.min(nextEvent, cpu.timers.nextDue(tick, cpu.cr[0]));
+        if (hasIntervalTimer) nextEvent = Math.min(nextEvent, nextIntervalTimerEvent(cpu, isRunning));
       }
     }
     if (runningSet !== this.runningSet) this.setRunning(runningSet);

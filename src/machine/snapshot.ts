@@ -12,6 +12,7 @@ export interface Snapshot {
     readonly storageBytes: number;
     readonly seed: number;
     readonly instructionsPerSecond: number;
+    readonly hasIntervalTimer: boolean;
   };
   readonly clock: { readonly ticks: number; readonly epoch: bigint };
   readonly storage: StorageSnapshot;

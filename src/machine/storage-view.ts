@@ -11,14 +11,13 @@ import {
   LOW_ADDRESS_LIMIT,
 } from './architecture.js';
 import { translate } from './dat.js';
+import { NO_ENTRIES, STORE_ENTRIES, type BufferOwner, type LookasideBuffer } from './lookaside.js';
 import type { Processor } from './processor.js';
 import { ProgramCheck } from './program-check.js';
 import type { Storage } from './storage.js';
 
-/** The lookaside buffer has an entry for fetching from each block, and from here on one for storing. */
-export const STORE_ENTRIES = ADDRESS_SPACE_SIZE >>> BLOCK_SHIFT;
 /** Marks a translation exception's address as one in the secondary space. */
-export const SECONDARY_SPACE_FLAG = 0x8000_0000;
+const SECONDARY_SPACE_FLAG = 0x8000_0000;
 
 export interface ViewRules {
   /** A value of CR1 or CR7; undefined for real addresses. */
@@ -34,10 +33,10 @@ export interface ViewRules {
  * allowed to reach, so the usual access is one array look-up. Storage empties that buffer whenever a table
  * entry or key behind it changes, which keeps the buffer out of snapshots and invisible to programs.
  */
-export class StorageView implements Memory {
-  /** Zero, or one more than the distance from the block's address to its absolute address. */
-  readonly lookaside = new Int32Array(2 * STORE_ENTRIES);
-  private filled: number[] = [];
+export class StorageView implements Memory, BufferOwner {
+  /** The entries of its buffer. */
+  lookaside: Int32Array = NO_ENTRIES;
+  private buffer: LookasideBuffer | undefined;
   private readonly storage: Storage;
   private readonly bytes: Uint8Array;
   private readonly data: DataView;
@@ -137,9 +136,9 @@ export class StorageView implements Memory {
     });
   }
 
-  clear(): void {
-    for (const index of this.filled) this.lookaside[index] = 0;
-    this.filled = [];
+  loseBuffer(): void {
+    this.buffer = undefined;
+    this.lookaside = NO_ENTRIES;
   }
 
   private readAcross(address: number, length: number): number {
@@ -170,8 +169,9 @@ export class StorageView implements Memory {
   }
 
   private remember(index: number, distance: number): void {
-    if (this.filled.push(index) === 1) this.storage.bufferFilled(this);
-    this.lookaside[index] = distance + 1;
+    this.buffer ??= this.cpu.buffers.take(this);
+    this.lookaside = this.buffer.entries;
+    this.buffer.remember(index, distance);
   }
 
   private checkLowAddress(address: number): void {

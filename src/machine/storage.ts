@@ -6,8 +6,6 @@ import { ProgramCheck } from './program-check.js';
 
 const PAGE_SHIFT = Math.log2(PAGE_SIZE);
 const BLOCKS_PER_PAGE = PAGE_SIZE >>> BLOCK_SHIFT;
-/** Up to this length a loop beats the call into the host's own copy. */
-const SHORT_MOVE = 40;
 const KEY_BITS = 0xfe;
 const USAGE_BITS = KeyBit.referenced | KeyBit.changed;
 
@@ -34,10 +32,12 @@ export class Storage implements Memory {
   /** One to a 2K block. For reading only. */
   readonly keys: Uint8Array;
   readonly data: DataView;
-  /** Watch bits for each byte, and their union for each block. */
+  /** Watch bits for each byte, and a view of them for testing four at once. */
   private readonly watched: Uint8Array;
   readonly watchedData: DataView;
-  private readonly watchedBlocks: Uint8Array;
+  /** For each block, addresses between which all its watched bytes lie. Most stores need look no further. */
+  private readonly watchedFrom: Int32Array;
+  private readonly watchedTo: Int32Array;
   codeCache: CodeCache | undefined;
 
   private savedPages: readonly (Uint8Array | null)[];
@@ -52,7 +52,8 @@ export class Storage implements Memory {
     this.keys = new Uint8Array(size >>> BLOCK_SHIFT);
     this.watched = new Uint8Array(size);
     this.watchedData = new DataView(this.watched.buffer);
-    this.watchedBlocks = new Uint8Array(size >>> BLOCK_SHIFT);
+    this.watchedFrom = new Int32Array(size >>> BLOCK_SHIFT);
+    this.watchedTo = new Int32Array(size >>> BLOCK_SHIFT);
     this.isChanged = new Uint8Array(size >>> PAGE_SHIFT);
     this.savedPages = new Array<null>(size >>> PAGE_SHIFT).fill(null);
   }
@@ -102,26 +103,6 @@ export class Storage implements Memory {
     if (protectionChanged | usageReset) this.forgetTranslations();
   }
 
-  /**
-   * Copies from the left, so a target just past its source repeats the source's first bytes.
-   * It is for instructions, which have already located both fields.
-   */
-  move(to: number, from: number, length: number): void {
-    const { bytes, data } = this;
-    const distance = to - from;
-    if (length > SHORT_MOVE && (distance <= 0 || distance >= length))
-      bytes.copyWithin(to, from, from + length);
-    else if (length > SHORT_MOVE && distance === 1) bytes.fill(bytes[from], to, to + length);
-    else {
-      let index = 0;
-      if (distance <= 0 || distance >= 4) {
-        for (; index + 4 <= length; index += 4)
-          data.setInt32(to + index, data.getInt32(from + index, true), true);
-      }
-      for (; index < length; index++) bytes[to + index] = bytes[from + index];
-    }
-  }
-
   markChanged(address: number): void {
     const page = address >>> PAGE_SHIFT;
     if (this.isChanged[page] === 0) {
@@ -132,32 +113,32 @@ export class Storage implements Memory {
 
   /** Drops whatever was derived from bytes that are about to change. They must lie within one block. */
   noteStore(address: number, length: number): void {
-    if (this.watchedBlocks[address >>> BLOCK_SHIFT] === 0) return;
+    if (this.isNearWatched(address, length)) this.dropDerived(address, length);
+  }
+
+  private dropDerived(address: number, length: number): void {
     const reasons = this.reasonsToWatch(address, length);
     if (reasons & Watch.table) this.forgetTranslations();
     if (reasons & Watch.code) this.codeCache?.codeChanged(address, length);
   }
 
   watchesAny(address: number, length: number): boolean {
-    return this.watchedBlocks[address >>> BLOCK_SHIFT] !== 0 && this.reasonsToWatch(address, length) !== 0;
+    return this.isNearWatched(address, length) && this.reasonsToWatch(address, length) !== 0;
   }
 
   watchCode(address: number, length: number): void {
-    for (let at = address; at < address + length; at++) this.watched[at] |= Watch.code;
-    this.watchedBlocks[address >>> BLOCK_SHIFT] |= Watch.code;
+    this.watch(address, length, Watch.code);
   }
 
   unwatchCode(block: number): void {
     for (let at = block * BLOCK_SIZE; at < (block + 1) * BLOCK_SIZE; at++) this.watched[at] &= ~Watch.code;
-    this.watchedBlocks[block] &= ~Watch.code;
+    if (this.reasonsToWatch(block * BLOCK_SIZE, BLOCK_SIZE) === 0) this.watchedTo[block] = 0;
   }
 
   /** A cached translation rests on this halfword of a segment or page table. */
   watchTableEntry(address: number): void {
     if (this.watched[address] & Watch.table) return;
-    this.watched[address] |= Watch.table;
-    this.watched[address + 1] |= Watch.table;
-    this.watchedBlocks[address >>> BLOCK_SHIFT] |= Watch.table;
+    this.watch(address, 2, Watch.table);
     this.watchedEntries.push(address);
   }
 
@@ -173,7 +154,6 @@ export class Storage implements Memory {
     for (const address of this.watchedEntries) {
       this.watched[address] &= ~Watch.table;
       this.watched[address + 1] &= ~Watch.table;
-      this.watchedBlocks[address >>> BLOCK_SHIFT] &= ~Watch.table;
     }
     this.filledBuffers = [];
     this.watchedEntries = [];
@@ -201,6 +181,19 @@ export class Storage implements Memory {
     this.startTracking(pages);
   }
 
+  private watch(address: number, length: number, reason: number): void {
+    const block = address >>> BLOCK_SHIFT;
+    for (let at = address; at < address + length; at++) this.watched[at] |= reason;
+    this.watchedFrom[block] =
+      this.watchedTo[block] === 0 ? address : Math.min(address, this.watchedFrom[block]);
+    this.watchedTo[block] = Math.max(address + length, this.watchedTo[block]);
+  }
+
+  private isNearWatched(address: number, length: number): boolean {
+    const block = address >>> BLOCK_SHIFT;
+    return address < this.watchedTo[block] && address + length > this.watchedFrom[block];
+  }
+
   private reasonsToWatch(address: number, length: number): number {
     const { watched, watchedData } = this;
     const end = address + length;
@@ -217,7 +210,7 @@ export class Storage implements Memory {
     if (contents === null) this.bytes.fill(0, start, start + PAGE_SIZE);
     else this.bytes.set(contents, start);
     for (let block = page * BLOCKS_PER_PAGE; block < (page + 1) * BLOCKS_PER_PAGE; block++) {
-      if (this.watchedBlocks[block] & Watch.code) this.codeCache?.blockReplaced(block);
+      this.codeCache?.blockReplaced(block);
     }
   }
 

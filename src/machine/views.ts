@@ -3,7 +3,7 @@ import type { Processor } from './processor.js';
 import { StorageView } from './storage-view.js';
 
 /** Bounds the host memory that a guest can use up by loading ever new values into CR1. */
-const MOST_SPACES = 96;
+const MOST_SPACES = 4096;
 const KEYS = 16;
 
 /** One address space's views, by key. */
@@ -40,10 +40,7 @@ export class Spaces {
   get(segmentTable: number): Space {
     let space = this.known.get(segmentTable | 0);
     if (space === undefined) {
-      if (this.known.size === MOST_SPACES) {
-        this.known.clear();
-        this.cpu.storage.forgetTranslations();
-      }
+      if (this.known.size === MOST_SPACES) this.known.clear();
       space = new Space(this.cpu, segmentTable | 0, this.isSecondary);
       this.known.set(segmentTable | 0, space);
     }

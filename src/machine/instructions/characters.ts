@@ -2,18 +2,9 @@
 import { ADDRESS_MASK } from '../../isa/address.js';
 import type { Processor } from '../processor.js';
 import type { StorageView } from '../storage-view.js';
+import { Combine, combineBytes, matchingLength, moveBytes, translateBytes } from './byte-loops.js';
 import { checkStore, firstField, roomInBlock, secondField } from './field.js';
 import { based, comparison, secondByte, type Handlers } from './operands.js';
-
-/** How many bytes are equal before the first that differs. */
-export function matchingLength(cpu: Processor, first: number, second: number, length: number): number {
-  const { bytes, data } = cpu.storage;
-  let index = 0;
-  while (index + 4 <= length && data.getInt32(first + index, true) === data.getInt32(second + index, true))
-    index += 4;
-  while (index < length && bytes[first + index] === bytes[second + index]) index++;
-  return index;
-}
 
 /** Here and below, when both operands are at fault, the order of the checks picks the exception that Hercules picks. */
 export function move(
@@ -31,25 +22,14 @@ export function move(
   const second = secondField.forFetch(source, from, length);
   const first = firstField.forStore(cpu, to, length, target);
   if (first.split === length && second.split === length)
-    return cpu.storage.move(first.start, second.start, length);
+    return moveBytes(cpu.storage, first.start, second.start, length);
   const { bytes } = cpu.storage;
   for (let index = 0; index < length; index++) bytes[first.at(index)] = bytes[second.at(index)];
 }
 
-const Combine = { and: 0, or: 1, xor: 2, numerics: 3, zones: 4 } as const;
-const ZONES = 0xf0f0_f0f0 | 0;
-
-/** Works on one byte or on four at once. */
-function combined(how: number, first: number, second: number): number {
-  if (how === Combine.xor) return first ^ second;
-  if (how === Combine.and) return first & second;
-  if (how === Combine.or) return first | second;
-  return how === Combine.zones ? (first & ~ZONES) | (second & ZONES) : (first & ZONES) | (second & ~ZONES);
-}
-
 /** Returns the condition code that the logical instructions set. */
 function combine(cpu: Processor, word: number, tail: number, how: number): number {
-  const { bytes, data } = cpu.storage;
+  const { storage } = cpu;
   const length = secondByte(word) + 1;
   const to = based(cpu, word);
   const from = based(cpu, tail);
@@ -60,24 +40,12 @@ function combine(cpu: Processor, word: number, tail: number, how: number): numbe
   }
   const second = secondField.forFetch(cpu.view, from, length);
   const first = firstField.forStore(cpu, to, length);
-  const distance = first.start - second.start;
-  let anyBits = 0;
-  let index = 0;
-  if (distance <= 0 || distance >= 4) {
-    for (const end = Math.min(first.split, second.split) - 4; index <= end; index += 4) {
-      const at = first.start + index;
-      const result = combined(how, data.getInt32(at, true), data.getInt32(at - distance, true));
-      data.setInt32(at, result, true);
-      anyBits |= result;
-    }
-  }
-  for (; index < length; index++) {
-    const at = first.at(index);
-    const result = combined(how, bytes[at], bytes[second.at(index)]);
-    bytes[at] = result;
-    anyBits |= result;
-  }
-  return anyBits === 0 ? 0 : 1;
+  if (first.split === length && second.split === length)
+    return combineBytes(storage, first.start, second.start, length, how);
+  let code = 0;
+  for (let index = 0; index < length; index++)
+    code |= combineBytes(storage, first.at(index), second.at(index), 1, how);
+  return code;
 }
 
 export const characters: Handlers = {
@@ -109,7 +77,7 @@ export const characters: Handlers = {
       const length = Math.min(left, roomInBlock(first), roomInBlock(second));
       const firstAt = view.locateFetch(first, length);
       const secondAt = view.locateFetch(second, length);
-      const same = matchingLength(cpu, firstAt, secondAt, length);
+      const same = matchingLength(cpu.storage, firstAt, secondAt, length);
       if (same < length) {
         cpu.conditionCode = comparison(cpu.storage.bytes[firstAt + same], cpu.storage.bytes[secondAt + same]);
         return;
@@ -137,8 +105,7 @@ export const characters: Handlers = {
     const entries = secondField.forFetch(cpu.view, (table + lowest) & ADDRESS_MASK, highest - lowest + 1);
     const field = firstField.forStore(cpu, address, length);
     if (field.split === length && entries.split > highest - lowest) {
-      const origin = entries.start - lowest;
-      for (let at = field.start, end = at + length; at < end; at++) bytes[at] = bytes[origin + bytes[at]];
+      translateBytes(cpu.storage, field.start, entries.start - lowest, length);
     } else {
       for (let index = 0; index < length; index++) {
         bytes[field.at(index)] = bytes[entries.at(bytes[field.at(index)] - lowest)];

@@ -1,89 +1,83 @@
 /**
- * MVCL and CLCL. One execution works up to the next block boundary and leaves the PSW pointing at the instruction
- * if there is more to do, so interruptions, page faults and other processors all get their chance part way.
+ * MVCL and CLCL. Each operand is an address and a length in a pair of registers. One execution works up to the
+ * next block boundary and leaves the PSW pointing at the instruction if there is more to do, so interruptions,
+ * page faults and other processors all get their chance part way.
  */
 import { ADDRESS_MASK } from '../../isa/address.js';
 import type { Processor } from '../processor.js';
-import { matchingLength } from './characters.js';
+import { matchingLength, moveBytes } from './byte-loops.js';
 import { roomInBlock } from './field.js';
-import { comparison, evenRegister, r1, r2, type Handler, type Handlers } from './operands.js';
-
-/** An operand as its register pair describes it. */
-interface LongOperand {
-  readonly pair: number;
-  readonly address: number;
-  readonly length: number;
-}
-
-function operand(cpu: Processor, register: number): LongOperand {
-  const pair = evenRegister(register);
-  return { pair, address: cpu.r[pair] & ADDRESS_MASK, length: cpu.r[pair + 1] & ADDRESS_MASK };
-}
+import { comparison, evenRegister, r1, r2, type Handlers } from './operands.js';
 
 /** How many bytes can be taken at once. A used-up operand is padded without limit. */
-function reach({ address, length }: LongOperand): number {
-  return length === 0 ? ADDRESS_MASK : Math.min(length, roomInBlock(address));
-}
+const reach = (address: number, length: number): number =>
+  length === 0 ? ADDRESS_MASK : Math.min(length, roomInBlock(address));
 
-function advance(cpu: Processor, { pair, address, length }: LongOperand, bytes: number): void {
+function advance(r: Int32Array, pair: number, address: number, length: number, bytes: number): void {
   const by = Math.min(bytes, length);
-  cpu.r[pair] = (address + by) & ADDRESS_MASK;
-  cpu.r[pair + 1] = (cpu.r[pair + 1] & ~ADDRESS_MASK) | (length - by);
+  r[pair] = (address + by) & ADDRESS_MASK;
+  r[pair + 1] = (r[pair + 1] & ~ADDRESS_MASK) | (length - by);
 }
-
-const padding = (cpu: Processor, { pair }: LongOperand): number => cpu.r[pair + 1] >>> 24;
 
 /** Returns whether there is more to do, as does `compareSome`. */
-function moveSome(cpu: Processor, word: number): boolean {
-  const { view, storage } = cpu;
-  const target = operand(cpu, r1(word));
-  const source = operand(cpu, r2(word));
-  const distance = (target.address - source.address) & ADDRESS_MASK;
-  const isDestructive = distance > 0 && distance < Math.min(target.length, source.length);
-  const length = isDestructive || target.length === 0 ? 0 : Math.min(reach(target), reach(source));
-  if (length > 0 && source.length > 0) {
-    const from = view.locateFetch(source.address, length);
-    storage.move(view.locateStore(target.address, length), from, length);
+function moveSome(cpu: Processor, target: number, source: number): boolean {
+  const { r, view, storage } = cpu;
+  const to = r[target] & ADDRESS_MASK;
+  const toLength = r[target + 1] & ADDRESS_MASK;
+  const from = r[source] & ADDRESS_MASK;
+  const fromLength = r[source + 1] & ADDRESS_MASK;
+  const distance = (to - from) & ADDRESS_MASK;
+  const isDestructive = distance > 0 && distance < Math.min(toLength, fromLength);
+  const length = isDestructive || toLength === 0 ? 0 : Math.min(reach(to, toLength), reach(from, fromLength));
+  if (length > 0 && fromLength > 0) {
+    const fromAt = view.locateFetch(from, length);
+    moveBytes(storage, view.locateStore(to, length), fromAt, length);
   } else if (length > 0) {
-    const to = view.locateStore(target.address, length);
-    storage.bytes.fill(padding(cpu, source), to, to + length);
+    const toAt = view.locateStore(to, length);
+    storage.bytes.fill(r[source + 1] >>> 24, toAt, toAt + length);
   }
-  advance(cpu, target, length);
-  advance(cpu, source, length);
-  cpu.conditionCode = isDestructive ? 3 : comparison(target.length, source.length);
-  return !isDestructive && length < target.length;
+  advance(r, target, to, toLength, length);
+  advance(r, source, from, fromLength, length);
+  cpu.conditionCode = isDestructive ? 3 : comparison(toLength, fromLength);
+  return !isDestructive && length < toLength;
 }
 
-function compareSome(cpu: Processor, word: number): boolean {
-  const { view } = cpu;
-  const { bytes } = cpu.storage;
-  const first = operand(cpu, r1(word));
-  const second = operand(cpu, r2(word));
-  const longest = Math.max(first.length, second.length);
-  const length = Math.min(longest, reach(first), reach(second));
-  const firstAt = first.length > 0 ? view.locateFetch(first.address, length) : undefined;
-  const secondAt = second.length > 0 ? view.locateFetch(second.address, length) : undefined;
-  const pad = padding(cpu, second);
-  const byte = (at: number | undefined, index: number): number =>
-    at === undefined ? pad : bytes[at + index];
+const PADDED = -1;
+
+function compareSome(cpu: Processor, firstPair: number, secondPair: number): boolean {
+  const { r, view, storage } = cpu;
+  const first = r[firstPair] & ADDRESS_MASK;
+  const firstLength = r[firstPair + 1] & ADDRESS_MASK;
+  const second = r[secondPair] & ADDRESS_MASK;
+  const secondLength = r[secondPair + 1] & ADDRESS_MASK;
+  const pad = r[secondPair + 1] >>> 24;
+  const longest = Math.max(firstLength, secondLength);
+  const length = Math.min(longest, reach(first, firstLength), reach(second, secondLength));
+  const firstAt = firstLength > 0 ? view.locateFetch(first, length) : PADDED;
+  const secondAt = secondLength > 0 ? view.locateFetch(second, length) : PADDED;
 
   let same = 0;
-  if (firstAt !== undefined && secondAt !== undefined) same = matchingLength(cpu, firstAt, secondAt, length);
-  else while (same < length && byte(firstAt, same) === byte(secondAt, same)) same++;
-  advance(cpu, first, same);
-  advance(cpu, second, same);
-  if (same < length) cpu.conditionCode = comparison(byte(firstAt, same), byte(secondAt, same));
-  else if (length === longest) cpu.conditionCode = 0;
+  if (firstAt !== PADDED && secondAt !== PADDED) same = matchingLength(storage, firstAt, secondAt, length);
+  else while (same < length && storage.bytes[Math.max(firstAt, secondAt) + same] === pad) same++;
+  advance(r, firstPair, first, firstLength, same);
+  advance(r, secondPair, second, secondLength, same);
+  if (same < length) {
+    const firstByte = firstAt === PADDED ? pad : storage.bytes[firstAt + same];
+    cpu.conditionCode = comparison(firstByte, secondAt === PADDED ? pad : storage.bytes[secondAt + same]);
+  } else if (length === longest) cpu.conditionCode = 0;
   return same === length && length < longest;
 }
 
-function interruptible(doSome: (cpu: Processor, word: number) => boolean): Handler {
-  return (cpu, word) => {
-    while (doSome(cpu, word)) {
-      // Under PER it goes on, so that a tracing program is told of the instruction once and not at every block.
+// Under PER they go on to the end, so that a tracing program is told of the instruction once and not at every block.
+export const longOperands: Handlers = {
+  MVCL(cpu, word) {
+    while (moveSome(cpu, evenRegister(r1(word)), evenRegister(r2(word)))) {
       if (!cpu.recorder.isActive) return cpu.reexecute();
     }
-  };
-}
-
-export const longOperands: Handlers = { MVCL: interruptible(moveSome), CLCL: interruptible(compareSome) };
+  },
+  CLCL(cpu, word) {
+    while (compareSome(cpu, evenRegister(r1(word)), evenRegister(r2(word)))) {
+      if (!cpu.recorder.isActive) return cpu.reexecute();
+    }
+  },
+};

@@ -1,7 +1,7 @@
 import { ADDRESS_MASK } from '../../isa/address.js';
 import { BLOCK_OFFSET, BLOCK_SHIFT, BLOCK_SIZE } from '../architecture.js';
 import { r1, r2 } from '../instructions/operands.js';
-import { STORE_ENTRIES } from '../storage-view.js';
+import { STORE_ENTRIES } from '../lookaside.js';
 
 export interface DecodedInstruction {
   /** From the start of its block. */
@@ -17,7 +17,7 @@ export type Template = (emit: Emitter) => string | undefined;
 export type Templates = Readonly<Record<string, Template>>;
 
 /** Beyond this many bytes, a loop is shorter than the unrolled tests and no slower. */
-const LONGEST_UNROLLED_TEST = 64;
+const LONGEST_UNROLLED_TEST = 16;
 
 /** Splits a length into the widest accesses, as offsets and sizes. */
 export function pieces(length: number): [number, number][] {

@@ -1,13 +1,15 @@
 import { ADDRESS_MASK } from '../../isa/address.js';
 import { BLOCK_SHIFT, BLOCK_SIZE, Cr0, LOW_ADDRESS_LIMIT } from '../architecture.js';
 import type { Breakpoints } from '../breakpoints.js';
+import * as loops from '../instructions/byte-loops.js';
 import { decode } from '../instructions/decoder.js';
 import type { Processor } from '../processor.js';
 import { Emitter, type DecodedInstruction, type Templates } from './emitter.js';
+import { fieldTemplates } from './field-templates.js';
 import { registerTemplates } from './register-templates.js';
 import { storageTemplates } from './storage-templates.js';
 
-const TEMPLATES: Partial<Templates> = { ...registerTemplates, ...storageTemplates };
+export const TEMPLATES: Partial<Templates> = { ...fieldTemplates, ...registerTemplates, ...storageTemplates };
 /** More steps than any slice has. */
 const ALWAYS_STOP = 1 << 29;
 
@@ -58,7 +60,7 @@ export class Region {
     const handlers = instructions.map(({ word }) => decode(word).handler);
     // The name makes the text unique: the host would otherwise share one slower copy among equal texts.
     const source = `// ${this.name} for processor ${cpu.address}\n${sourceOf(instructions)}`;
-    return new Function('given', source)({ cpu, labels, thresholds, handlers }) as Compiled;
+    return new Function('given', source)({ cpu, labels, thresholds, handlers, loops }) as Compiled;
   }
 }
 
@@ -76,6 +78,7 @@ function sourceOf(instructions: readonly DecodedInstruction[]): string {
   return `'use strict';
     const { cpu, labels, thresholds } = given;
     const [${instructions.map((_, index) => `handler${index + 1}`).join(', ')}] = given.handlers;
+    const { ${Object.keys(loops).join(', ')} } = given.loops;
     const { r, cr, storage } = cpu;
     const { bytes, data, watchedData: watched } = storage;
     return function translated(origin, label) {
@@ -102,7 +105,7 @@ function callHandler(emit: Emitter, label: number): string {
     cpu.conditionCode = code;
     cpu.remaining = steps - 1 | 0;
     handler${label}(cpu, ${emit.word}, ${emit.tail});
-    if (cpu.view !== view || lookaside[block] !== mapping) return;
+    if (cpu.view !== view || view.lookaside !== lookaside || lookaside[block] !== mapping) return;
     steps = cpu.remaining | 0; code = cpu.conditionCode | 0; target = cpu.instructionAddress | 0;
     if (target !== ${emit.nextAddress}) break;`;
 }

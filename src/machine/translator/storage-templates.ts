@@ -1,18 +1,6 @@
-/** Translations of the instructions that store, or that work on bytes and fields. */
+/** Translations of the instructions that store, or that work on single bytes. */
 import { r1, r2, registerCount, secondByte } from '../instructions/operands.js';
-import {
-  compared,
-  load,
-  pieces,
-  store,
-  unsigned,
-  type Emitter,
-  type Template,
-  type Templates,
-} from './emitter.js';
-
-/** Longer fields are worked on by a loop in a shared function. */
-const LONGEST_UNROLLED = 32;
+import { compared, load, store, unsigned, type Emitter, type Template, type Templates } from './emitter.js';
 
 const storeRegister =
   (size: number): Template =>
@@ -43,28 +31,6 @@ function gather(emit: Emitter, shifts: number[]): string {
   return `${emit.locateFetch('from', emit.based(), shifts.length)}
     b = ${shifts.map((shift, index) => `(bytes[from + ${index}] << ${shift})`).join(' | ')};
     a = ${emit.r1} & ${shifts.reduce((mask, shift) => mask | (0xff << shift), 0)};`;
-}
-
-function locateFields(emit: Emitter, length: number): string {
-  return (
-    emit.locateFetch('from', emit.based(emit.tail), length) + emit.locateStore('to', emit.based(), length)
-  );
-}
-
-/** Taking four bytes at once is the same as one at a time, unless the target starts just past the source. */
-const leaveIfOverlapping = (emit: Emitter, length: number): string =>
-  `a = to - from | 0; if ((a > 0) & (a < ${Math.min(length, 4)})) ${emit.leave}`;
-
-function combine(operator: string): Template {
-  return (emit) => {
-    const length = secondByte(emit.word) + 1;
-    if (length > LONGEST_UNROLLED) return undefined;
-    const steps = pieces(length).map(
-      ([offset, size]) => `a = ${load(`to + ${offset}`, size)} ${operator} ${load(`from + ${offset}`, size)};
-        ${store(`to + ${offset}`, size, 'a')} result |= a;`,
-    );
-    return `${locateFields(emit, length)} ${leaveIfOverlapping(emit, length)} result = 0; ${steps.join(' ')} code = (result !== 0) | 0;`;
-  };
 }
 
 export const storageTemplates: Templates = {
@@ -105,29 +71,4 @@ export const storageTemplates: Templates = {
     if (to & 3) ${emit.leave}
     a = data.getInt32(from); b = ${emit.r2}; code = (a !== ${emit.r1}) | 0;
     data.setInt32(to, code === 0 ? b : a); ${emit.r1} = a;`,
-
-  MVC(emit) {
-    const length = secondByte(emit.word) + 1;
-    // The same base register and neighbouring displacements: the usual way to fill a field with one byte.
-    const propagates = (emit.word & 0xffff) === emit.tail + 1;
-    if (length > LONGEST_UNROLLED || propagates)
-      return `${locateFields(emit, length)} storage.move(to, from, ${length});`;
-    const moves = pieces(length).map(([offset, size]) =>
-      store(`to + ${offset}`, size, load(`from + ${offset}`, size)),
-    );
-    return `${locateFields(emit, length)} ${leaveIfOverlapping(emit, length)} ${moves.join(' ')}`;
-  },
-  NC: combine('&'),
-  OC: combine('|'),
-  XC: combine('^'),
-  CLC(emit) {
-    const length = secondByte(emit.word) + 1;
-    if (length > LONGEST_UNROLLED) return undefined;
-    const compares = pieces(length).map(
-      ([offset, size]) => `a = ${load(`to + ${offset}`, size)}; b = ${load(`from + ${offset}`, size)};`,
-    );
-    return `${emit.locateFetch('to', emit.based(), length)} ${emit.locateFetch('from', emit.based(emit.tail), length)}
-      differs: { ${compares.join(' if (a !== b) break differs; ')} }
-      code = ${compared(unsigned('a'), unsigned('b'))};`;
-  },
 };

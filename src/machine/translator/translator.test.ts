@@ -13,14 +13,11 @@ import {
   PAGE_TABLE,
   stateOf,
 } from '../machine.fixture.js';
-import { registerTemplates } from './register-templates.js';
-import { storageTemplates } from './storage-templates.js';
+import { TEMPLATES } from './region.js';
 
-const TRANSLATED = Object.keys({ ...registerTemplates, ...storageTemplates });
+const TRANSLATED = Object.keys(TEMPLATES);
 const CALLED =
-  'MR DR TR TRT MVCL CLCL AP ZAP CVD PACK ED ADR TS CDS SVC SPM EX STOSM STNSM SPKA STCK STPT SSK RRB'.split(
-    ' ',
-  );
+  'MR DR MVCL CLCL AP ZAP CVD PACK ED ADR TS CDS SVC SPM EX STOSM STNSM SPKA STCK STPT SSK RRB'.split(' ');
 const DATA_SIZE = 0x1200;
 
 const edgyWord = fc.oneof(

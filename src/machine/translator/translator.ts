@@ -72,7 +72,7 @@ export class Translator implements CodeCache {
       const now = this.decodeAt(number << BLOCK_SHIFT, old.offset);
       return now.word === old.word && now.tail === old.tail;
     };
-    if (!this.blocks[number]?.regions.every((region) => region.instructions.every(isIntact)))
+    if (this.blocks[number]?.regions.some((region) => !region.instructions.every(isIntact)))
       this.forget(number);
   }
 
