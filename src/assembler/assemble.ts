@@ -11,6 +11,7 @@ import type { Dsect } from './object/from-program.js';
 import type { ObjectModule } from './object/object-module.js';
 import { LARGEST_ADDRESS } from './ordinary/constant-layout.js';
 import { resolveEquates } from './ordinary/equates.js';
+import { Foresight } from './ordinary/foresight.js';
 import { Program } from './ordinary/program.js';
 import { placeLastLiterals } from './ordinary/sectioning.js';
 import { SEVERITIES, SourceError } from './source-error.js';
@@ -46,6 +47,7 @@ export interface Assembly {
 const DATE = '01/01/85';
 const DATE_WITH_CENTURY = '19850101';
 const TIME = '00.00';
+const MOST_ROUNDS = 8;
 
 /** Our own macros may use the whole language, whichever the program that calls them is held to. */
 const builtInFiles = new Set<string>();
@@ -96,12 +98,15 @@ function runPasses(
   program.note(0, 'This statement and the rest of the file follow END, and are not assembled.');
 }
 
-/** Assembles one module. Bad source gives diagnostics, never an exception. */
-export function assemble(source: string, options: AssembleOptions = {}): Assembly {
+function assembleOnce(lines: readonly string[], options: AssembleOptions, foresight?: Foresight): Program {
   const { fileName = 'source', firstLine, limits = {}, hlasm = false } = options;
-  const lines = splitLines(source);
   const [first] = readStatements([lines[0] ?? ''], fileName, firstLine);
-  const program = new Program(first, limits, (statement) => hlasm || builtInFiles.has(statement.fileName));
+  const program = new Program(
+    first,
+    limits,
+    (statement) => hlasm || builtInFiles.has(statement.fileName),
+    foresight,
+  );
   try {
     runPasses(program, lines, fileName, options);
   } catch (error) {
@@ -109,6 +114,26 @@ export function assemble(source: string, options: AssembleOptions = {}): Assembl
     if (!(error instanceof LimitError || error instanceof InputError)) throw error;
     program.diagnostics.push(diagnose(program.line, SEVERITIES.unreadable, error.message));
   }
+  return program;
+}
+
+function assembleUntilSettled(lines: readonly string[], options: AssembleOptions): Program {
+  for (let round = 1, foresight = new Foresight(); ; round++) {
+    const program = assembleOnce(lines, options, foresight);
+    const unsettled = program.isLaidOut ? foresight.wrongGuess(program.symbols) : undefined;
+    if (!unsettled) return program;
+    if (round === MOST_ROUNDS) {
+      const message = `${unsettled.name} has no fixed value: it depends on a length that depends on it.`;
+      program.diagnostics.push(diagnose(unsettled.definedBy, SEVERITIES.notYetDefined, message));
+      return program;
+    }
+    foresight = new Foresight(program.symbols);
+  }
+}
+
+/** Assembles one module. Bad source gives diagnostics, never an exception. */
+export function assemble(source: string, options: AssembleOptions = {}): Assembly {
+  const program = (options.hlasm ? assembleUntilSettled : assembleOnce)(splitLines(source), options);
   const diagnostics = program.diagnostics.sort((a, b) => a.statementNumber - b.statementNumber);
   const module = objectModuleOf(program);
   return {

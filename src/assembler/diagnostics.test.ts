@@ -113,6 +113,13 @@ describe('a diagnostic', () => {
     expect(assembleBrief(' LCLA &N;.L FOO;&N SETA &N+1; AIF (&N LT 9).L').diagnostics).toHaveLength(1);
   });
 
+  it('is given for a length that depends on itself', () => {
+    const { diagnostics } = assembleBrief(' DS CL(N+1);N EQU *-T', { hlasm: true });
+    expect(diagnostics).toMatchObject([
+      { severity: 8, message: expect.stringContaining('N has no fixed value') },
+    ]);
+  });
+
   it('keeps control characters from the terminal', () => {
     expect(formatDiagnostic(assembleBrief(" MNOTE 8,'\x1b[2J'").diagnostics[0])).not.toContain('\x1b');
   });

@@ -11,6 +11,7 @@ const SYMBOLS = ' LCLA &A,&V(3); LCLB &B; LCLC &C';
 describe('conditional assembly', () => {
   it.each([
     ["&A SETA 2+3*4-7/2+X'10'+C'A'/193; DC C'&A'", '28'],
+    ["&A. SETA 4; DC C'&A'", '4'],
     ["&A SETA -5; DC C'&A'", '5'],
     ["&V(2) SETA 3;&V(&V(2)) SETA 7; DC C'&V(1)&V(2).&V(3)'", '037'],
     ["&B SETB (1 OR 0 AND 0); DC C'&B'", '1'],
@@ -45,6 +46,11 @@ describe('macros', () => {
   it('count and select the entries of sublists', () => {
     const calls = ' SHOW (A,B); SHOW A; SHOW; SHOW (A)+(B); SHOW ((A,B),C); SHOW (,)';
     expect(show(' SHOW &P', "&A SETA N'&P; DC C'&A&P(1)/'", calls)).toBe('2A/1A/0/1(A)+(B)/2(A,B)/2/');
+  });
+
+  it('allow an attribute reference in a subscript inside a string', () => {
+    const body = " AIF ('&P(N'&P)' EQ 'B').E remark; DC C'NO';.E DC C'&P(N'&P)' remark";
+    expect(show(' SHOW &P', body, ' SHOW (A,B)')).toBe('B');
   });
 
   it('see the value of a SETC symbol as plain text, never as a sublist or a keyword', () => {
@@ -90,6 +96,7 @@ describe('with the hlasm option', () => {
     ["&A SETA 1; DC C'&A'", '1'],
     ["&V(1) SETC 'A','B';&N SETA N'&V; DC C'&N&V(2)'", '2B'],
     ["A EQU B+1;B EQU C;C EQU C'A'; DC AL1(A)", 'B'],
+    [" DC CL(N)'A',(L'X)C'B';N EQU E-X;X DC CL(M)'C';E EQU *;M EQU 2", 'A BBC '],
     [" AGO (2).X,.Y;.X DC C'X';.Y DC C'Y'", 'Y'],
     [" AIF (0).X,(1).Y;.X DC C'X';.Y DC C'Y'", 'Y'],
     [" LCLC &N,&AB;&N SETC 'B';&(A&N) SETC 'ABC'(2,*); DC C'&AB'", 'BC'],

@@ -46,6 +46,7 @@ function assignment(type: SetType): Compile {
   return (operands, statement) => {
     const nameField = new ExpressionCompiler(statement.name);
     const target = nameField.peek() === '&' ? nameField.variable() : undefined;
+    nameField.take('.');
     if (!target || !nameField.atEnd) {
       throw new SourceError('conditional', `SET${type} needs a SET symbol in its name field.`, AT_NAME);
     }

@@ -43,11 +43,14 @@ export function placeEquate(program: Program, line: Line): void {
   if (line.name === '') throw new SourceError('ignored', 'EQU has no name to define.');
   checkName(line.name);
   if (program.currentSection) program.markLocation();
+  program.isEquating = true;
   try {
     define(program, line);
   } catch (error) {
     if (!(error instanceof SourceError && error.kind === 'notYetDefined')) throw error;
     program.waitingEquates.push(line);
+  } finally {
+    program.isEquating = false;
   }
 }
 

@@ -10,6 +10,7 @@ import type { ObjectModule, RelocationKind } from '../object/object-module.js';
 import { SEVERITIES, SourceError } from '../source-error.js';
 import type { Statement } from '../source/statement.js';
 import { LARGEST_ADDRESS } from './constant-layout.js';
+import type { Foresight } from './foresight.js';
 import { Literals } from './literals.js';
 import { Sections } from './sections.js';
 import { SymbolTable } from './symbols.js';
@@ -48,6 +49,7 @@ export class Program {
   currentSection: Section | undefined;
   hasEnded = false;
   isLaidOut = false;
+  isEquating = false;
   /** The statement being worked on, to which mistakes are charged. */
   line: Line;
   private asterisk: Value | undefined;
@@ -59,6 +61,7 @@ export class Program {
     first: Statement,
     readonly limits: Partial<Limits>,
     private readonly allowsHlasm: (statement: Statement) => boolean,
+    private readonly foresight: Foresight | undefined,
   ) {
     this.line = this.lineFor(first, undefined);
   }
@@ -194,7 +197,11 @@ export class Program {
       return symbol;
     }
     if (this.isLaidOut) throw this.symbols.undefinedSymbol(name, at);
-    throw new SourceError('notYetDefined', `${name} must be defined before this statement.`, at);
+    // An equate can wait for the real value, so it needs no guess.
+    const guess = this.isEquating ? undefined : this.foresight?.guess(name);
+    if (guess) return guess;
+    const advice = this.foresight ? '' : ' (--hlasm lifts this rule)';
+    throw new SourceError('notYetDefined', `${name} must be defined before this statement${advice}.`, at);
   }
 
   /** What a Q-type constant names: a DXD, or a DSECT used as one. */

@@ -42,6 +42,12 @@ export function opensString(text: string, quote: number, depth: number): boolean
   return !isAttributeQuote(text, quote, depth > 0 && text[quote + 1] === '&' ? 'LKNIS' : 'L');
 }
 
+/** Inside a string, an apostrophe may still be an attribute reference in a subscript: '&LIST(N'&LIST)'. */
+export function closesString(text: string, quote: number): boolean {
+  if (text[quote + 1] !== '&' || !isAttributeQuote(text, quote, 'LKNIS')) return true;
+  return !/&[\w$#@]+\([^')]*$/.test(text.slice(Math.max(0, quote - 2 * LONGEST_SYMBOL), quote));
+}
+
 /** Splits at the commas that are outside strings and parentheses. Undefined if those do not pair up. */
 export function splitAtCommas(text: string): string[] | undefined {
   const parts = [];
@@ -50,7 +56,7 @@ export function splitAtCommas(text: string): string[] | undefined {
   let quoted = false;
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
-    if (character === "'") quoted = quoted ? false : opensString(text, index, depth);
+    if (character === "'") quoted = quoted ? !closesString(text, index) : opensString(text, index, depth);
     else if (quoted) continue;
     else if (character === '(') depth++;
     else if (character === ')' && --depth < 0) return undefined;

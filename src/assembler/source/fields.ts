@@ -1,4 +1,4 @@
-import { isAttributeQuote, opensString } from './characters.js';
+import { closesString, isAttributeQuote, opensString } from './characters.js';
 import type { Piece } from './statement.js';
 
 /** The part of a card that belongs to the statement, and the column (from 0) where that part starts. */
@@ -60,7 +60,7 @@ export function splitFields(segments: readonly Segment[]): Fields {
     for (; index < cardEnd; index++) {
       const character = text[index];
       if (character === "'") {
-        if (quoted) quoted = false;
+        if (quoted) quoted = !closesString(text, index);
         else
           quoted = isConditional
             ? !isAttributeQuote(text, index, 'LTKNISDO')
