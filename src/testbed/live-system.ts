@@ -14,6 +14,17 @@ const ENDING_SVCS = [3, 7, 9];
 /** The time-of-day clock counts 4,096 to the microsecond. */
 const CLOCK_SHIFT = 12n;
 
+/** A dump that shares the machine's storage, and is good until the machine next changes. */
+export function viewOf(machine: Machine, title?: string): Dump {
+  const { storage, processors } = machine;
+  const time = processors[0].timeOfDay();
+  const real = { storage: storage.bytes, keys: storage.keys, processors, time, title };
+  return createStandAloneDump({
+    ...real,
+    pagedOut: pagedOutPages(machine, createStandAloneDump(real)),
+  });
+}
+
 /** A machine that runs the supervisor, and the testbed's record of it. Every part of the testbed works on this. */
 export class LiveSystem {
   readonly machine: Machine;
@@ -44,13 +55,7 @@ export class LiveSystem {
 
   /** A view of storage, and no copy: it is good until the machine next runs. */
   view(title?: string): Dump {
-    const { storage, processors } = this.machine;
-    const time = processors[0].timeOfDay();
-    const real = { storage: storage.bytes, keys: storage.keys, processors, time, title };
-    return createStandAloneDump({
-      ...real,
-      pagedOut: pagedOutPages(this.machine, createStandAloneDump(real)),
-    });
+    return viewOf(this.machine, title);
   }
 
   /** Good until the machine next runs. */
