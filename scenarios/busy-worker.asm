@@ -72,7 +72,7 @@ EXIT     CH    R0,NOSDWA
          BE    GIVEUP
          CLC   SDWACMPC,PLANNED
          BNER  R14
-         LA    R2,RETRY
+         L     R2,RETRYA
          LR    R9,R14
          SETRP RC=4,RETADDR=(R2),FRESDWA=YES
          BR    R9
@@ -80,6 +80,7 @@ GIVEUP   SR    R15,R15
          BR    R14
 *
 UNLOCKA  DC    A(UNLOCK)
+RETRYA   DC    A(RETRY)
 CALLER   DC    A(0)
 REGS     DC    16F'0'
 PAUSE    DC    F'1'

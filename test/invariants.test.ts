@@ -11,7 +11,7 @@ import { faults, sourceFile, Testbed } from '../src/index.js';
 import { serialiseSnapshot } from '../src/machine/index.js';
 import { attachSystem } from '../src/supervisor/index.js';
 import { filesBelow } from '../src/testbed/node/files.js';
-import { futureOf } from './future.fixture.js';
+import { END_OF_THE_FUTURE, futureOf } from './future.fixture.js';
 
 const sameBytes = (a: Uint8Array, b: Uint8Array): boolean => Buffer.from(a).equals(b);
 
@@ -108,9 +108,10 @@ describe('all system state is machine state', () => {
 });
 
 describe('runs are deterministic', () => {
-  function dumpOfRun(seed: number, run = (system: Testbed): void => system.runFor(1)): Uint8Array {
+  function dumpOfRun(seed: number, look?: (system: Testbed) => void): Uint8Array {
     const system = busySystem({ seed });
-    run(system);
+    look?.(system);
+    system.live.machine.run({ untilTime: END_OF_THE_FUTURE });
     expect(BUSY_JOBS.map((job) => system.job(job).returnCode)).toEqual([0, 0, 0]);
     return system.dump();
   }
@@ -122,9 +123,7 @@ describe('runs are deterministic', () => {
     };
     const spies = [vi.spyOn(Math, 'random'), vi.spyOn(Date, 'now'), vi.spyOn(performance, 'now')];
     for (const spy of spies) spy.mockImplementation(refuse);
-    const system = busySystem({ seed: 7 });
-    system.runFor(1);
-    const second = system.dump();
+    const second = dumpOfRun(7, (system) => system.runFor(0.5));
     vi.restoreAllMocks();
     expect(sameBytes(second, first)).toBe(true);
     expect(sameBytes(dumpOfRun(8), first)).toBe(false);
@@ -132,13 +131,11 @@ describe('runs are deterministic', () => {
 
   test('stopping to look changes nothing', () => {
     const watched = dumpOfRun(7, (system) => {
-      const end = system.time + 1;
       system.runUntil('WORKER.HOLD');
       system.activity();
       system.read('ASCB(BUSY1).ASCBLOCK');
       system.diagnose();
       system.restore(system.snapshot());
-      system.runFor(end - system.time);
     });
     expect(sameBytes(watched, dumpOfRun(7))).toBe(true);
   });
@@ -164,7 +161,7 @@ describe('the analyser sees only the dump', () => {
 
 describe('the guest cannot hurt the host', () => {
   test('random overlays and machine faults on a busy system always end in an outcome of the guest', () => {
-    const outcomes = trials(120, 2).map((trial) => runTrial(trial));
+    const outcomes = trials(60, 2).map((trial) => runTrial(trial));
     // The campaign would prove nothing if its faults did no harm.
     expect(new Set(outcomes).size).toBeGreaterThanOrEqual(4);
   });

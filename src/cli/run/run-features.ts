@@ -52,6 +52,11 @@ function formats({ format = [], json }: RunOptions): string[] {
   return json ? [...named, 'json'] : named;
 }
 
+function messagesOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return error.cause === undefined ? error.message : `${error.message}: ${messagesOf(error.cause)}`;
+}
+
 export async function runFeatures(paths: readonly string[], options: RunOptions, host: Host): Promise<void> {
   const { cwd, stdout, stderr } = host;
   const { tags = [], name: names = [], parallel = 1 } = options;
@@ -104,7 +109,7 @@ export async function runFeatures(paths: readonly string[], options: RunOptions,
     host.setExitCode(success ? ExitCode.ok : ExitCode.failed);
   } catch (error) {
     // Until the run starts, Cucumber is only reading our options: a tag expression, a formatter's name.
-    throw started ? error : new InputError((error as Error).message);
+    throw started ? error : new InputError(messagesOf(error));
   } finally {
     staging.remove();
   }

@@ -83,25 +83,14 @@ function whenPresent<T>(place: string, read: () => T): T {
   }
 }
 
-function inFinishedProgram(
-  place: string,
-  copy: LoadedCopy,
-  address: number,
-): Pick<Located, 'read' | 'absolute'> {
-  const gone = (): never => {
-    throw new NotInStorage(
-      `Job ${copy.job} has finished with ${copy.name}, so "${place}" is no longer in storage.`,
-    );
-  };
-  return {
-    absolute: gone,
-    read(length) {
-      const start = address - copy.address;
-      return copy.lastBytes && start >= 0 && start + length <= copy.length
-        ? copy.lastBytes.slice(start, start + length)
-        : gone();
-    },
-  };
+function finishedWith(place: string, { job, name }: LoadedCopy): never {
+  throw new NotInStorage(`Job ${job} has finished with ${name}, so "${place}" is no longer in storage.`);
+}
+
+function readLastBytes(place: string, copy: LoadedCopy, address: number, length: number): Uint8Array {
+  const start = address - copy.address;
+  const isKept = start >= 0 && start + length <= copy.length;
+  return (isKept ? copy.lastBytes?.slice(start, start + length) : undefined) ?? finishedWith(place, copy);
 }
 
 function absoluteAddress(analysis: Analysis, address: number, asid?: number, processor?: number): number {
@@ -133,17 +122,24 @@ export function locate(live: LiveSystem, place: string, copy?: LoadedCopy): Loca
   let { address } = found;
   for (const move of moves) {
     if (typeof move === 'number') address = toAddress(address + move);
-    else if (finished) inFinishedProgram(place, finished, address).absolute(0);
+    else if (finished) finishedWith(place, finished);
     else address = whenPresent(place, () => readPointer(memory, address, move.follow));
   }
   const toAbsolute = (virtual: number): number =>
-    whenPresent(place, () => absoluteAddress(analysis, toAddress(virtual), asid, processor));
-  const spot = { address, asid, length, mask, memory: translatedMemory(live.machine.storage, toAbsolute) };
-  if (finished) return { ...spot, ...inFinishedProgram(place, finished, address) };
+    finished
+      ? finishedWith(place, finished)
+      : whenPresent(place, () => absoluteAddress(analysis, toAddress(virtual), asid, processor));
   return {
-    ...spot,
-    read: (count) => whenPresent(place, () => memory.readBytes(address, count)),
+    address,
+    asid,
+    length,
+    mask,
+    memory: translatedMemory(live.machine.storage, toAbsolute),
     absolute: (offset) => toAbsolute(address + offset),
+    read: (count) =>
+      finished
+        ? readLastBytes(place, finished, address, count)
+        : whenPresent(place, () => memory.readBytes(address, count)),
   };
 }
 

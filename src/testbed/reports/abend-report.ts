@@ -20,18 +20,23 @@ export interface JobAbend {
 }
 
 /** Every error of a job, in order, whether or not it was recovered. */
-export function abendsOf(live: LiveSystem, job: string): JobAbend[] {
+function abendsOf(live: LiveSystem, job: string): JobAbend[] {
   const abends: JobAbend[] = [];
-  const calls = new Map<number, NamedAddress | undefined>();
+  const calls = new Map<number, { readonly returnsTo: number; readonly at: NamedAddress }>();
   replayEvents(live, job, (event, symbols) => {
+    const call = calls.get(event.task);
     if (event.kind === 'svc') {
       const at = symbols.before(event.at, event.asid);
-      if (at?.isSystem === false) calls.set(event.task, at);
-    } else if (event.kind === 'svc-return' && symbols.before(event.at, event.asid)?.isSystem === false) {
+      if (at?.isSystem === false) calls.set(event.task, { returnsTo: event.at, at });
+    } else if (event.kind === 'svc-return' && event.at === call?.returnsTo) {
       calls.delete(event.task);
     } else if (event.kind === 'abend') {
-      const at = failingPlace(event, symbols) ?? symbols.at(pswAddress(event.psw), event.asid);
-      abends.push({ event, at, calledFrom: at?.isSystem ? calls.get(event.task) : undefined });
+      const address = pswAddress(event.psw);
+      const at =
+        address === call?.returnsTo
+          ? call.at
+          : (failingPlace(event, symbols) ?? symbols.at(address, event.asid));
+      abends.push({ event, at, calledFrom: at?.isSystem ? call?.at : undefined });
       calls.delete(event.task);
     }
   });
