@@ -1,8 +1,10 @@
 import { hexBytes } from '../../src/isa/hex.js';
+import { InputError } from '../../src/isa/input-error.js';
 import { folderOf } from '../../src/testbed/files.js';
 import { buildProgram, type Source } from '../../src/testbed/program.js';
-import { action, type Topic } from '../step.js';
+import { action, fact, type Topic } from '../step.js';
 import type { World } from '../world.js';
+import { claim, mentions } from './claims.js';
 
 function addProgram(world: World, name: string, sources: readonly Source[]): void {
   const { programCache, assembler } = world.settings;
@@ -30,6 +32,18 @@ function alignedSource(text: string): string {
   return lines.map((line) => line.slice(indent.length)).join('\n');
 }
 
+/** The lines of the error that building a file gives: none if it assembles. */
+function assemblyErrors(world: World, file: string): string[] {
+  const source = world.sources.read(file);
+  try {
+    addProgram(world, 'REFUSED', [source]);
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return error.message.split('\n');
+    throw error;
+  }
+}
+
 export const programs: Topic = {
   title: 'Programs and jobs',
   steps: [
@@ -55,6 +69,18 @@ export const programs: Topic = {
       },
       (world, name, { text, firstLine }) =>
         addProgram(world, name, [{ content: alignedSource(text), fileName: world.scenario.uri, firstLine }]),
+    ),
+    fact(
+      '{string} fails to assemble at {string}',
+      {
+        description: 'The assembler refuses the file, and its message shows that text.',
+        example: '"payroll.asm" fails to assemble at "LM 0,12,20(,13)"',
+      },
+      (world, file, text) => {
+        const errors = assemblyErrors(world, file);
+        const holds = errors.some((line) => mentions(line, text));
+        claim(holds, `the errors in ${file}`, text, () => (errors.length > 0 ? errors : '(none)'));
+      },
     ),
     action(
       'the macro {string}:',

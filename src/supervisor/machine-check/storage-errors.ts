@@ -9,13 +9,14 @@ import type { Context } from '../kernel/context.js';
 import {
   COMMON_ASID,
   frameEntry,
+  frameKey,
   pageVectorTable,
   releaseFrame,
   setFrameKey,
   takeFrame,
 } from '../storage/frames.js';
 import type { Page } from '../storage/page-tables.js';
-import { pageTablesOf } from '../storage/pages.js';
+import { detachFrame, pageTablesOf } from '../storage/pages.js';
 import { realToSqa } from '../storage/sqa.js';
 import { damageReportOf, hasAll, type RecordView } from './work-area.js';
 
@@ -43,15 +44,13 @@ function failingFrame(context: Context, { failingAddress }: RecordView): Frame {
   return { number, entry, page, space, use: entry.fixCount > 0 ? 'fixed' : 'pageable' };
 }
 
-function isChanged({ cpu }: Context, { number }: Frame): boolean {
-  const keys = [0, PAGE_SIZE - 1].map((offset) => cpu.machine.storage.key(number * PAGE_SIZE + offset));
-  return keys.some((key) => key & KeyBit.changed);
-}
-
 function describeFrame(context: Context, record: RecordView, frame: Frame, extent: number): void {
   const { use, page } = frame;
   const { failingAddress } = record;
-  Object.assign(record, { frameStatusValid: true, frameChanged: isChanged(context, frame) });
+  Object.assign(record, {
+    frameStatusValid: true,
+    frameChanged: (frameKey(context, frame.number) & KeyBit.changed) !== 0,
+  });
   Object.assign(record, {
     frameInNucleus: use === 'nucleus',
     frameInSqa: use === 'sqa',
@@ -98,14 +97,10 @@ export function moveFailingPage(context: Context, record: RecordView): void {
   describeFrame(context, record, frame, CHECKING_BLOCK);
   const moves = page !== undefined && frame.use === 'pageable' && pageVectorTable(context).availableCount > 0;
   if (moves) {
-    const { realMemory, machine } = context.cpu;
+    const { realMemory } = context.cpu;
     const fresh = takeFrame(context, entry.asid, page.address);
     realMemory.writeBytes(fresh * PAGE_SIZE, realMemory.readBytes(number * PAGE_SIZE, PAGE_SIZE));
-    setFrameKey(
-      context,
-      fresh,
-      machine.storage.key(number * PAGE_SIZE) | (record.frameChanged ? KeyBit.changed : 0),
-    );
+    setFrameKey(context, fresh, frameKey(context, number));
     page.placeIn(fresh);
   }
   retire(context, record, frame, moves || frame.use === 'free');
@@ -119,8 +114,7 @@ export function replaceFailingPage(context: Context, record: RecordView): boolea
   const isCurrent = space === undefined || space.address === context.psa.currentSpace;
   const refreshes = page !== undefined && frame.use === 'pageable' && isCurrent && !record.frameChanged;
   if (refreshes) {
-    page.entry.invalid = true;
-    if (space) space.frames--;
+    detachFrame(space ?? masterSpace(context), page);
     record.pageInvalidated = true;
   }
   retire(context, record, frame, refreshes || frame.use === 'free');

@@ -27,10 +27,12 @@ export function scheduleJobSrb(context: Context): void {
 }
 
 /** From here on the SRB names the routine, as it would had a program scheduled it. */
-export function enterJobSrb({ gr, memory }: Context): void {
+export function enterJobSrb(context: Context): void {
+  const { gr, memory } = context;
   const srb = Srb.at(memory, gr[0]);
   gr[15] = srb.savedStatus;
   Object.assign(srb, { entryPoint: gr[15], savedStatus: 0 });
+  context.emit({ kind: 'dispatch', work: 'srb', at: gr[15] });
 }
 
 /** A routine that returns with a lock has not ended well: the dispatcher is about to abend it. */

@@ -31,6 +31,7 @@ class History {
   note(event: SystemEvent, symbols: Symbols): void {
     if (event.kind === 'job-started') this.task(event.stepTask).title = `task ${event.program}`;
     if (event.kind === 'dispatch') return this.dispatch(event, symbols);
+    if (event.kind === 'acr' && event.phase === 'switched') return this.takeOver(event);
     if (event.kind === 'enq') return this.enqueue(event);
     const thread = event.task === 0 ? this.srbOnProcessor.get(event.processor) : this.task(event.task);
     if (!thread) return;
@@ -114,6 +115,13 @@ class History {
     if (!thread) return;
     this.unfinishedSrbs.add(thread);
     this.srbOnProcessor.set(processor, thread);
+  }
+
+  /** The failed processor's SRB goes through its recovery on the survivor. */
+  private takeOver({ failed, processor }: EventOf<'acr'>): void {
+    const thread = this.srbOnProcessor.get(failed);
+    if (thread) this.srbOnProcessor.set(processor, thread);
+    this.srbOnProcessor.delete(failed);
   }
 
   /** Whether an ENQ had to wait is a matter of timing, so only the resource is shown. */
