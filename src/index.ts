@@ -1,6 +1,7 @@
 // The public API. test/public-api.test.ts keeps its report, test/fixtures/public-api.txt, up to date.
 export type { StepBlock } from '../steps/feature.js';
 export type { DefineStep, StepApi, StepContext } from '../steps/user-steps.js';
+export * as analyser from './analyser/public.js';
 export type { Fault } from './faults/fault.js';
 export * as faults from './faults/index.js';
 export type { MachineCheckCondition, MachineCheckOptions } from './faults/machine-checks.js';

@@ -1,6 +1,7 @@
 import type { Feature } from '../../steps/feature.js';
 import { stepReference } from '../../steps/reference.js';
 import { catalogue, entriesOf } from './catalogue.js';
+import { subcommandReference } from './subcommand-reference.js';
 
 const INTRODUCTION = `# The catalogue
 
@@ -32,5 +33,9 @@ function catalogueTable(): string {
 
 /** The text of each generated page, by its path. */
 export function generatedDocs(): Record<string, string> {
-  return { 'docs/steps.md': stepReference(), 'docs/catalogue.md': catalogueTable() };
+  return {
+    'docs/steps.md': stepReference(),
+    'docs/subcommands.md': subcommandReference(),
+    'docs/catalogue.md': catalogueTable(),
+  };
 }

@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis.js';
 import { formatAddress, formatWord } from '../location.js';
-import { readAddressSpaces } from '../readers/address-spaces.js';
+import { findSpace, readAddressSpaces } from '../readers/address-spaces.js';
 import { readConsole } from '../readers/console.js';
 import { readDevices } from '../readers/devices.js';
 import type { Device } from '../readers/devices.js';
@@ -130,6 +130,19 @@ const replyClaims: ClaimReader = (analysis) =>
     state.kind === 'reply' ? waitFor(`the reply to message ${state.id}`, unit, [OPERATOR], state.text) : [],
   );
 
+const moduleClaims: ClaimReader = (analysis) =>
+  ofTasks(analysis, (state, unit, { asid, requestBlocks }) => {
+    if (state.kind !== 'module') return [];
+    const isUser = ({ address }: { address: number }): boolean =>
+      address === requestBlocks[0].awaitedModule?.user;
+    const users = findSpace(analysis, asid)?.tasks.filter((task) => task.requestBlocks.some(isUser)) ?? [];
+    return waitFor(
+      `${state.name} of ${unit.job}`,
+      unit,
+      users.map(({ address }) => taskUnit(analysis, asid, address)),
+    );
+  });
+
 /** An initiator waits for its job step, and a system task for work. Neither is contention. */
 export const isProgramTask = ({ requestBlocks }: Task): boolean =>
   requestBlocks.some(({ program }) => program !== undefined);
@@ -144,10 +157,11 @@ const ecbClaims: ClaimReader = (analysis) =>
         .flatMap((subtask) => waitFor(`the end of ${subtask.name}`, unit, [subtask]));
     }
     if (state.kind !== 'ecb') return [];
-    const siblings = readAddressSpaces(analysis).find(({ asid }) => asid === task.asid)?.tasks ?? [];
+    const siblings = findSpace(analysis, task.asid)?.tasks ?? [];
     const posters = siblings.filter(
       (other) =>
-        isProgramTask(other) && !['ecb', 'subtask', 'ended'].includes(taskState(analysis, other).kind),
+        isProgramTask(other) &&
+        !['ecb', 'subtask', 'ended', 'module'].includes(taskState(analysis, other).kind),
     );
     const units = posters.map((poster) => taskUnit(analysis, poster.asid, poster.address));
     return waitFor(
@@ -165,5 +179,6 @@ export const CLAIM_READERS = {
   IO: ioClaims,
   PAGING: pagingClaims,
   REPLIES: replyClaims,
+  MODULES: moduleClaims,
   ECBS: ecbClaims,
 } as const;

@@ -1,15 +1,16 @@
 import type { DumpedError } from '../../dump/index.js';
 import { ProgramCode } from '../../isa/program-codes.js';
-import { formatPsw } from '../../isa/psw.js';
+import { formatPsw, pswAddress } from '../../isa/psw.js';
 import { FrrStack, Psa, Rtm1WorkArea, Sdwa } from '../../layouts/index.js';
 import type { Analysis } from '../analysis.js';
 import { abendMeaning, abendOfProgramCheck, formatAbend, programCheckOf, systemCode } from '../codes.js';
 import { taskUnit, unitKey, unitOn } from '../contention/work-unit.js';
 import { compactInstruction } from '../format/storage-lines.js';
 import { formatAddress } from '../location.js';
-import { jobName, readAddressSpaces } from '../readers/address-spaces.js';
+import { findTask, jobName, readAddressSpaces } from '../readers/address-spaces.js';
 import { errorIn, readLogrec } from '../readers/logrec.js';
 import { formatPlace, where } from '../readers/modules.js';
+import type { Place } from '../readers/modules.js';
 import { liveProcessors, readProcessors } from '../readers/processors.js';
 import type { Processor } from '../readers/processors.js';
 import { readTaskError } from '../reports/recovery.js';
@@ -26,6 +27,7 @@ import { errorPlace } from '../reports/logrec.js';
 const MACHINE_DAMAGE = 0x0f3;
 const NO_PROCESSOR = 0x072;
 const WAIT_LIMIT = 0x522;
+const SVC_LENGTH = 2;
 const WAIT_INSTRUCTION = '0A01';
 
 const CAUSE_OF_CODE = new Map<number, Cause>([
@@ -56,13 +58,15 @@ interface Case {
   readonly failure?: FailingInstruction;
   /** The program, for when the place is not known. */
   readonly program?: string;
+  /** When the error was in a service: where the program called it. */
+  readonly caller?: Place;
   readonly evidence: readonly Evidence[];
   readonly more?: readonly string[];
 }
 
 function abendFinding(
   analysis: Analysis,
-  { job, completionCode, failure, program, evidence, more = [] }: Case,
+  { job, completionCode, failure, program, caller, evidence, more = [] }: Case,
 ): Finding {
   const code = formatAbend(completionCode);
   const cause = causeOf(analysis, completionCode, failure);
@@ -73,12 +77,21 @@ function abendFinding(
     instruction &&
     compactInstruction(instruction) + (target ? `, which executes ${compactInstruction(target)}` : '');
   const byHardware = cause === 'machine-check' || cause === 'processor-failure';
-  const culprit = culpritAt(job, branchedFrom ?? place);
+  const blamed = branchedFrom ?? (place?.isSystem ? caller : place);
+  const culprit = blamed?.module ? culpritAt(job, blamed) : { ...culpritAt(job), module: program ?? null };
+  const calledBy = caller ? `, called at ${formatPlace(caller)}` : program ? `, called by ${program}` : '';
+  const at = !place
+    ? ''
+    : !place.isSystem
+      ? ` at ${formatPlace(place)}`
+      : byHardware
+        ? ''
+        : ` in ${place.module}${calledBy}`;
   const lost =
     cause === 'processor-failure' ? readProcessors(analysis).filter(({ online }) => online === false) : [];
   const sentences = [
     ...lost.map(({ address }) => `CPU ${address} failed, and ACR took it offline.`),
-    `${job ? `Job ${job}` : 'The system'} abended ${code}${place && (!byHardware || (place.module && !place.isSystem)) ? ` at ${formatPlace(place)}` : ''}${meaning ? `: ${isCheck && /^[aeio]/.test(meaning) ? 'an ' : isCheck ? 'a ' : ''}${meaning}` : ''}.`,
+    `${job ? `Job ${job}` : 'The system'} abended ${code}${at}${meaning ? `: ${isCheck && /^[aeio]/.test(meaning) ? 'an ' : isCheck ? 'a ' : ''}${meaning}` : ''}.`,
     ...(isCheck && text && instruction?.mnemonic && !branchedFrom
       ? [`The failing instruction is ${text}.`]
       : []),
@@ -88,9 +101,7 @@ function abendFinding(
   return {
     symptom: 'abend',
     cause,
-    culprit: byHardware
-      ? undefined
-      : { ...culprit, module: culprit.module ?? (place ? null : (program ?? null)) },
+    culprit: byHardware ? undefined : culprit,
     sentences,
     evidence: byHardware
       ? [...evidence, { text: 'LOGREC has what the hardware reported.', subcommand: 'VERBEXIT EREP' }]
@@ -133,6 +144,10 @@ function liveAbend(
       subcommand: `LIST ${operandsFor(badOperand.address, inSpace)} LENGTH(${badOperand.length || 1})`,
     });
   }
+  const task = findTask(analysis, asid, error.tcb);
+  const program = task?.requestBlocks.find((rb) => rb.program !== undefined);
+  const called = program && where(analysis, pswAddress(program.psw) - SVC_LENGTH, asid);
+  const caller = called?.isSystem ? undefined : called;
   const loop =
     psw && gr && causeOf(analysis, completionCode) === 'program-loop'
       ? readLoop(analysis.storage({ asid }), psw.low, gr)
@@ -141,6 +156,7 @@ function liveAbend(
     job: jobName(analysis, asid),
     completionCode,
     failure,
+    caller,
     evidence,
     more: whyItLoops(analysis, loop, asid),
   });

@@ -13,6 +13,7 @@ import { age, idleTime, SECOND } from './timing.js';
 
 /** No device here takes this long over one request. */
 const OVERDUE = 2 * SECOND;
+const JUST_NOW = 0.05 * SECOND;
 const REPEATED = 30;
 
 function examineDevice(analysis: Analysis, device: Device): Finding | undefined {
@@ -59,7 +60,8 @@ function examineDevice(analysis: Analysis, device: Device): Finding | undefined 
       'hot-io',
       `Device ${name} kept interrupting for no request, and has been boxed.`,
     );
-  if (recent.length >= REPEATED && starts === 0) {
+  const isGoingOn = recent.some(({ time }) => age(analysis, time) < JUST_NOW);
+  if (isGoingOn && recent.length >= REPEATED && starts === 0) {
     return {
       ...found(
         'enabled-loop',

@@ -155,7 +155,14 @@ function damagedBlocks(analysis: Analysis): Finding[] {
   // Queues in a virtual dump were copied while they changed, and a damaged file says nothing of the system.
   if (!analysis.isComplete) return [];
   const { damage } = analysis.collect(() => {
-    for (const read of [readDispatchingQueue, readWaitGraph, readReadySrbs, readLinkPackArea, readTrace])
+    for (const read of [
+      readAddressSpaces,
+      readDispatchingQueue,
+      readWaitGraph,
+      readReadySrbs,
+      readLinkPackArea,
+      readTrace,
+    ])
       read(analysis);
     for (const { asid } of readAddressSpaces(analysis)) readJobPackArea(analysis, asid);
   });

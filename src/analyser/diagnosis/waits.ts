@@ -1,3 +1,4 @@
+import { toAddress } from '../../isa/address.js';
 import { isPrivateAddress } from '../../layouts/index.js';
 import type { Analysis } from '../analysis.js';
 import { formatAbend } from '../codes.js';
@@ -15,6 +16,7 @@ import { readReadySrbs } from '../readers/srbs.js';
 import { describeState, pendingTimer, programStatus, taskState } from '../readers/task-state.js';
 import type { TaskState } from '../readers/task-state.js';
 import type { Task } from '../readers/tasks.js';
+import { readTrace } from '../readers/trace.js';
 import { errorPlace } from '../reports/logrec.js';
 import { culpritAt, operandsFor } from './finding.js';
 import type { Evidence, Finding } from './finding.js';
@@ -27,6 +29,7 @@ const Patience = {
   forAnotherJob: 30 * SECOND,
   behindSleeper: 120 * SECOND,
 } as const;
+const POST_SVC = 2;
 const GOING: readonly TaskState['kind'][] = ['running', 'ready', 'timer'];
 
 type Verdict = Omit<Finding, 'symptom'> | undefined;
@@ -102,12 +105,21 @@ function unpostedEcb(
   const place = programStatus(analysis, task)?.place;
   const names = inWords(ecbs.map((ecb) => formatPlace(where(analysis, ecb, task.asid))));
   const failed = findSpace(analysis, task.asid)?.tasks.find(({ ended, abending }) => ended && abending);
+  const post = readTrace(analysis).findLast(
+    ({ type, code, asid, r1 }) =>
+      type === 'SVC' && code === POST_SVC && asid === task.asid && ecbs.includes(toAddress(r1)),
+  );
+  const poster =
+    post && formatPlace(where(analysis, post.instructionAddress - post.instructionLength, task.asid));
   return {
     cause: 'unposted-ecb',
     culprit: culpritAt(job, place),
     sentences: [
       `${name} waits${place ? ` at ${formatPlace(place)}` : ''} on the ECB${ecbs.length > 1 ? 's' : ''} at ${names}, and nothing is left that could post ${ecbs.length > 1 ? 'them' : 'it'}.`,
       ...(isDamaged ? ['The ECB has been changed since the WAIT, by a store and not by POST.'] : []),
+      ...(post && !isDamaged
+        ? [`It was last posted at ${poster}, and has been cleared since; that POST may have been lost.`]
+        : []),
       ...(failed
         ? [`Its task ${failed.name}, which might have, ended with ${formatAbend(failed.completionCode)}.`]
         : []),
@@ -117,6 +129,14 @@ function unpostedEcb(
         task,
         `${job} has not run for ${formatSeconds(idleTime(analysis, task.asid))}, and has no active task, timer exit, SRB, I/O or reply that could end the wait.`,
       ),
+      ...(post
+        ? [
+            {
+              text: 'The trace table has an earlier POST of it.',
+              subcommand: `SYSTRACE ASIDLIST(${task.asid}) TYPE(SVC)`,
+            },
+          ]
+        : []),
       ...ecbs.slice(0, 1).map((ecb) => ({
         text: isDamaged
           ? "The ECB no longer holds the waiter's RB."

@@ -121,6 +121,7 @@ function readState(analysis: Analysis, task: Task): TaskState {
   if (fault) return { kind: 'page', address: fault.page };
   if (locks.some(({ holder, state }) => isMe(holder) && state === 'suspended')) return { kind: 'suspended' };
   if (top.waitCount > 0 && top.explicitWait) return ecbState(analysis, task);
+  if (top.awaitedModule) return { kind: 'module', name: `module ${top.awaitedModule.name}` };
   if (top.waitCount > 0) return { kind: 'suspended' };
   const flags = [...stoppedBy, ...(findSpace(analysis, asid)?.stoppedBy ?? [])];
   return flags.length > 0 ? { kind: 'stopped', flags } : { kind: 'ready' };

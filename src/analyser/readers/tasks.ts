@@ -21,6 +21,8 @@ export interface RequestBlock {
   readonly explicitWait: boolean;
   readonly interruptionCode: number;
   readonly program?: string;
+  /** It waits for a serially reusable module, which this request block is running. */
+  readonly awaitedModule?: { readonly name: string; readonly user: number };
 }
 
 export interface Task {
@@ -69,6 +71,10 @@ function readRequestBlock(walker: Walker, rb: View<typeof Rb>): RequestBlock {
     waitCount: rb.waitCount,
     explicitWait: rb.explicitWait,
     interruptionCode: rb.interruptionCode,
+    awaitedModule:
+      kind === 'SVRB' && rb.programManager && rb.waitCount > 0 && !rb.explicitWait
+        ? walker.read(Cde, link(Rb, rb, 'cde'), ({ name, user }) => ({ name, user }))
+        : undefined,
     program:
       kind === 'PRB' && !rb.synch ? walker.read(Cde, link(Rb, rb, 'cde'), (cde) => cde.name) : undefined,
   };

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { constants, gunzipSync } from 'node:zlib';
 import type { Command } from 'commander';
 import { DumpDirectory } from '../../analyser/dump-directory.js';
 import { openDump } from '../../dump/index.js';
@@ -10,6 +11,7 @@ import { writeFileAtomically } from '../../testbed/node/files.js';
 import type { Host } from '../host.js';
 import { wholeNumber } from '../options.js';
 
+const GZIP_SIGNATURE = [0x1f, 0x8b, 0x08];
 const LARGEST_FILE = 256 * 2 ** 20;
 
 export function addDumpOptions(command: Command): Command {
@@ -37,8 +39,20 @@ export interface DumpFile {
   readonly dump: Dump;
 }
 
+/** A dump is mostly zeros, and is worth compressing before it is sent to anyone. */
+function unzipped(file: Uint8Array, name: string): Uint8Array {
+  if (!GZIP_SIGNATURE.every((byte, index) => file[index] === byte)) return file;
+  try {
+    return gunzipSync(file, { maxOutputLength: LARGEST_FILE, finishFlush: constants.Z_SYNC_FLUSH });
+  } catch (error) {
+    throw new InputError(
+      `${name}: cannot be decompressed: ${error instanceof Error ? error.message : String(error)}.`,
+    );
+  }
+}
+
 export function readDumpFile(host: Host, name: string, options: OpenOptions): DumpFile {
-  const bytes = readInput(host, name);
+  const bytes = unzipped(readInput(host, name), name);
   return { name, bytes, dump: openDump(bytes, name, options) };
 }
 
