@@ -39,6 +39,19 @@ EXIT     L     2,=A(RETRY)
          BR    14`,
     data: '         IHASDWA\nRETRIES  CSECT',
   },
+  SUBTASKS: {
+    outcome: 0,
+    body: `
+         LA    1,CHILD
+         IDENTIFY EP=CHILD,ENTRY=(1)
+         ATTACH EP=CHILD,ECB=ENDED
+         ST    1,TASK
+         WAIT  ECB=ENDED
+         DETACH TASK`,
+    data: `CHILD    BR    14
+ENDED    DC    F'0'
+TASK     DS    A`,
+  },
   LOCKS: {
     outcome: 0,
     body: `
@@ -86,7 +99,7 @@ function problemsAfter(system: System, fault: Fault, names: string[]): string[] 
   submitJob(machine, { name: 'LATER', program: 'LOCKS', authorized: true });
   system.run(0.1);
   const problems: string[] = [];
-  const hit = names.filter((name) => system.outcome(name) !== WORKLOAD[name.replace(/\d/, 'S')].outcome);
+  const hit = names.filter((name) => system.outcome(name) !== (WORKLOAD[name]?.outcome ?? 0));
   const mayBeHit = fault === 'system recovery' ? 0 : 1;
   const survives = (name: string) => system.outcome(name) === 'S0F3';
   if (hit.length > mayBeHit || !hit.every(survives))
@@ -117,10 +130,14 @@ export function sweep(options: {
   const { fault, processors, seed, stride, visits } = options;
   const system = startSystem({ processors, seed });
   const { machine, events } = system;
-  const names = ['SERVICE1', 'RETRIE1', 'LOCK1'];
+  const names = Object.keys(WORKLOAD);
   for (const [name, { body, data }] of Object.entries(WORKLOAD))
     system.install(name, program(name, body, data));
-  for (const name of names) submitJob(machine, { name, program: name.replace(/\d/, 'S'), authorized: true });
+  for (const name of names) submitJob(machine, { name, program: name, authorized: true });
+
+  system.install('SRB', 'SRB      CSECT\n         SR    15,15\n         BR    14\n         END');
+  submitJob(machine, { name: 'SRB', program: 'SRB', asSrb: true });
+  names.push('SRB');
 
   const findings: string[] = [];
   const places = new Map<string, number>();
