@@ -8,6 +8,7 @@ import {
   pointer,
   pointer3,
   psw,
+  text,
   type View,
   word,
   words,
@@ -74,6 +75,7 @@ export const Deb = defineBlock(
   },
   {
     ownAppendages: bytes('DEBOWNAV', -0x24, 0x14, 'The appendage table that OPEN builds'),
+    ddName: text('DEBDDNAM', -0x10, 8, 'The DD name, which OPEN overwrites in the DCB'),
     task: pointer3('DEBTCBB', 0x01, 'The task that opened it', 'TCB'),
     next: pointer3('DEBDEBB', 0x05, "That task's next DEB", 'DEB'),
     extents: byte('DEBNMEXT', 0x10, 'Extents'),
@@ -109,6 +111,7 @@ export const Rqe = defineBlock(
     isUnposted: flag('RQENOPST', 0x26, 0x40, 'An appendage asked that it not be posted'),
     isPurged: flag('RQEPURGE', 0x26, 0x02, 'Its task has gone'),
     isWithDriver: flag('RQEFRONT', 0x27, 0x01, 'It has not yet gone to the I/O supervisor'),
+    isTerminating: flag('RQETERM', 0x27, 0x02, 'Its termination routine has been entered'),
     asid: half('RQEASID', 0x28, "The task's address space"),
     ecb: pointer('RQEECB', 0x2c, 'The ECB to post'),
     returnAddress: pointer('RQERETA', 0x30, 'Where EXCP returns after an appendage'),
@@ -155,5 +158,13 @@ export const Xdba = defineBlock(
     inChannelEnd: constant('XDBACHE', 0x11, 'In the channel end appendage'),
     inAbnormalEnd: constant('XDBAABE', 0x09, 'In the abnormal end appendage'),
     inTermination: constant('XDBATERM', 0x40, 'While the request was being ended'),
+  },
+);
+
+export const ExcpFrrParameters = defineBlock(
+  { name: 'XCPPARM', macro: 'IECDXDBA', description: "What EXCP's FRR is told", size: 0x08 },
+  {
+    request: pointer('XCPRQE', 0x00, 'The request', 'RQE'),
+    place: byte('XCPPLACE', 0x04, 'What was being done, as in XDBAFLAG'),
   },
 );

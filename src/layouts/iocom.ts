@@ -93,6 +93,7 @@ export const IoPsa = defineBlock(
     callerRegisters: words('PSAIOSAV', 0xaa0, 16, 'The registers of the caller of STARTIO'),
     handlerReturn: word('PSAIOR14', 0xae0, "The interruption handler's return address"),
     hasUntakenStatus: flag('PSAIOCSW', 0xae5, 0x80, 'The CSW of this interruption has not been dealt with'),
+    unqueuedRequest: pointer('PSAIOREQ', 0xae8, 'The request that STARTIO has not yet queued', 'IOSB'),
     callerMask: byte('PSAIOMSK', 0xae4, 'The system mask of the caller of STARTIO'),
   },
 );

@@ -41,6 +41,7 @@ export const Iosb = defineBlock(
     srb: pointer('IOSSRB', 0x1c, 'Its SRB', 'SRB'),
     driverData: word('IOSUSE', 0x20, "For the driver's use"),
     sense: half('IOSSNS', 0x2a, 'The first two sense bytes'),
+    isPurged: flag('IOSPURGD', 0x2f, 0x01, 'It must not be started'),
     recoveryArea: pointer('IOSERP', 0x34, 'Error recovery work area', 'EWA'),
     normalExit: pointer('IOSNRM', 0x3c, 'Entered after a normal end'),
     abnormalExit: pointer('IOSABN', 0x40, 'Entered after an error'),
@@ -87,3 +88,22 @@ export const Ewa = defineBlock(
   },
 );
 export type EwaView = View<typeof Ewa>;
+
+export const PostStatusProgress = defineBlock(
+  {
+    name: 'PSTPARM',
+    macro: 'IECDPSTP',
+    description: "How far post status has come, in its FRR's parameter area",
+    size: 0x08,
+  },
+  {
+    request: pointer('PSTIOSB', 0x00, 'The request', 'IOSB'),
+    phase: byte('PSTPHASE', 0x04, 'What is still to be done'),
+    failures: byte('PSTFAILS', 0x05, 'Entries to the FRR'),
+  },
+  {
+    exit: constant('PSTEXIT', 0, "The driver's exit, and error recovery"),
+    termination: constant('PSTTERM', 1, "The driver's termination routine"),
+    done: constant('PSTDONE', 2, 'Nothing: the request is no longer ours'),
+  },
+);

@@ -39,8 +39,8 @@ export function closeDataSet(context: Context): void {
   const deb = dcb && trustedDeb(context, dcb);
   if (!dcb || !deb) return;
   if (deb.device === 0) return closeFile(context, deb, dcb);
+  restore(dcb, deb.ddName);
   closeDevice(context, Tcb.at(context.memory, deb.task), deb);
-  dcb.open = false;
 }
 
 /** Closes one file that an ending task has left open. Its DCB may have been freed or overlaid. */

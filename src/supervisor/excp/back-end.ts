@@ -1,19 +1,33 @@
 // From post status to the caller's ECB. These run under an SRB in the caller's address space.
 import { toAddress } from '../../isa/address.js';
-import { Ewa, Iob, Iosb, Rqe, Sdwa, Tcb, Xdba, type IobView, type RqeView } from '../../layouts/index.js';
+import {
+  Ewa,
+  ExcpFrrParameters,
+  Iob,
+  Iosb,
+  Rqe,
+  Sdwa,
+  Tcb,
+  Xdba,
+  type IobView,
+  type RqeView,
+} from '../../layouts/index.js';
 import { spaceWithAsid } from '../dispatcher/queues.js';
+import { isRepeatable } from '../io/post-status.js';
+import { dropFrr } from '../io/progress.js';
 import { postIoCode } from '../io/requests.js';
 import { type Context, systemCompletion } from '../kernel/context.js';
 import { abendTask } from '../recovery/abterm.js';
 import { getStorage } from '../storage/allocate.js';
-import { KEY_SHIFT, loadRequest, prepareAppendage } from './front-end.js';
+import { abendIfUnaddressable } from '../svc/validity.js';
+import { KEY_SHIFT, loadRequest, prepareAppendage, protect } from './front-end.js';
 import { discard, iosbOf } from './requests.js';
 import { freeTranslation, virtualCcwAddress } from './translate.js';
 
 const Code = Iosb.constants;
 /** Where an appendage returns, and where an exit of post status does. */
-const Appendage = { carryOn: 0, skipPosting: 4, retry: 8, bypass: 12 } as const;
-const Exit = { carryOn: 0, retry: 8 } as const;
+const Appendage = { carryOn: 0, retry: 8 } as const;
+const RETRY_EXIT = 8;
 const INSTRUCTION = 4;
 const APPENDAGE_FAILED = 0xa00;
 const TERMINATION_FAILED = 0x700;
@@ -42,6 +56,13 @@ function updateIob(context: Context, request: RqeView): IobView {
   return iob;
 }
 
+/** Under the FRR. An abend keeps the FRR that this instruction pushed, which a translation exception would undo. */
+function withCallersBlocks(context: Context, request: RqeView, work: () => void): void {
+  protect(context, request, 'inTermination');
+  abendIfUnaddressable(context, TERMINATION_FAILED, work);
+  dropFrr(context);
+}
+
 /** R2 is the IOSB. A purged request goes straight back to post status. */
 export function enterAppendage(exit: 'channelEnd' | 'abnormalEnd'): (context: Context) => void {
   return (context) => {
@@ -50,7 +71,7 @@ export function enterAppendage(exit: 'channelEnd' | 'abnormalEnd'): (context: Co
     Object.assign(request, { returnAddress: gr[14], exitBase: gr[9] });
     context.setConditionCode(request.isPurged ? 1 : 0);
     if (request.isPurged) return void (iosbOf(request).code = Code.purged.value);
-    updateIob(context, request);
+    withCallersBlocks(context, request, () => updateIob(context, request));
     prepareAppendage(context, request, exit);
   };
 }
@@ -70,11 +91,11 @@ export function leaveAppendage(context: Context): void {
   const iosb = iosbOf(request);
   const choice = toAddress(gr[15] - gr[14]) - INSTRUCTION;
   [gr[2], gr[9], gr[14]] = [iosb.address, request.exitBase, request.returnAddress];
-  if (request.isPurged) return void (iosb.code = Code.purged.value);
-  if (choice === Appendage.retry) {
-    gr[14] += restart(context, request) ? Exit.retry : Exit.carryOn;
-    return;
-  }
+  const startsAgain = choice === Appendage.retry && !request.isPurged && restart(context, request);
+  dropFrr(context);
+  if (startsAgain) gr[14] += RETRY_EXIT;
+  if (request.isPurged) iosb.code = Code.purged.value;
+  if (request.isPurged || choice === Appendage.retry) return;
   request.isUnposted = choice !== Appendage.carryOn;
   // An appendage that turns the error off has dealt with it.
   if (request.isUnposted || (iosb.hasException && !Iob.at(memory, request.iob).hasException)) {
@@ -85,22 +106,32 @@ export function leaveAppendage(context: Context): void {
 /** R2 is the IOSB. */
 export function terminateExcp(context: Context): void {
   const request = requestOf(context);
+  request.isTerminating = true;
   if (!request.isPurged && !request.isUnposted) {
-    const { code } = updateIob(context, request);
-    const memory = context.memoryInKey(request.key >>> KEY_SHIFT);
-    memory.write8(request.ecb, memory.read8(request.ecb));
-    postIoCode(context, request.ecb, code);
+    withCallersBlocks(context, request, () => {
+      const { code } = updateIob(context, request);
+      const memory = context.memoryInKey(request.key >>> KEY_SHIFT);
+      memory.write8(request.ecb, memory.read8(request.ecb));
+      postIoCode(context, request.ecb, code);
+    });
   }
   discard(context, request, spaceWithAsid(context, request.asid));
 }
 
-/** In an FRR: R1 is the SDWA, whose parameter area holds the RQE and then the XDBA's flag byte. */
+/** The FRR. It always percolates. After a failed appendage, post status still enters the termination routine. */
 export function abendExcpRequester(context: Context): void {
   const { memory, gr, space } = context;
   const sdwa = Sdwa.at(memory, gr[1]);
-  const request = Rqe.at(memory, memory.read32(sdwa.parameter));
-  const place = memory.read8(sdwa.parameter + INSTRUCTION);
-  if (request.isPurged) return;
+  const parameters = ExcpFrrParameters.at(memory, sdwa.parameter);
+  const [request, place] = [Rqe.at(memory, parameters.request), parameters.place];
+  Object.assign(sdwa, {
+    record: true,
+    moduleName: 'IECVEXCP',
+    sectionName: 'IECVEXCP',
+    routineName: 'XCPFRR',
+  });
+  if (sdwa.machineCheck && context.inTaskMode) return discard(context, request, space);
+  if (request.isPurged || isRepeatable(sdwa)) return;
   const abendCode = place & Xdba.constants.inAppendage.value ? APPENDAGE_FAILED : TERMINATION_FAILED;
   const task = Tcb.at(memory, request.task);
   const address = getStorage(context, { subpool: DEBUG_AREA_SUBPOOL, length: Xdba.size, task });
@@ -118,6 +149,5 @@ export function abendExcpRequester(context: Context): void {
   request.isPurged = true;
   if (context.inTaskMode) sdwa.completion = systemCompletion(abendCode);
   else abendTask(context, space, task, systemCompletion(abendCode));
-  // After an error in an exit, post status still enters the termination routine.
-  if (context.inTaskMode || abendCode === TERMINATION_FAILED) discard(context, request, space);
+  if (context.inTaskMode || request.isTerminating) discard(context, request, space);
 }

@@ -110,10 +110,24 @@ ${ends('7F')}
     ['S400', 'MVC   BUFFER(52),DISK\n         MVC   IOBDCB,=A(BUFFER)'],
     ['S800', "MVC   MOVE+1(3),=X'500000'"],
     ['SC22', 'EXCP  IOB\n         B     *-6'],
-  ])('abends %s after %s', (abend, change) => {
+  ])('abends %s after change %#', (abend, change) => {
     const system = start(`         ${change}\n${RUN}`);
     system.device.inject({ lostInterruptions: { count: 1 } });
     expect(system.finish()).toBe(abend);
+  });
+
+  it('can follow a CLOSE and a second OPEN', () => {
+    expect(start(`         CLOSE (DISK)\n${OPEN}\n${ends('7F')}`).finish()).toBe(0);
+  });
+
+  it('abends 700 when its IOB has been freed before it ends', () => {
+    const body = `         GETMAIN R,LV=4096,SP=5
+         LR    5,1
+         MVC   0(40,5),IOB
+         EXCP  (5)
+         FREEMAIN R,LV=4096,SP=5,A=(5)
+         WAIT  ECB=ECB`;
+    expect(start(body).finish()).toBe('S700');
   });
 
   it('is purged when its task ends without waiting', () => {

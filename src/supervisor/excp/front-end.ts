@@ -4,22 +4,25 @@ import {
   AppendageTable,
   Dcb,
   Deb,
+  ExcpFrrParameters,
   Iob,
   Iosb,
   Rqe,
   Ucb,
+  Xdba,
   type DebView,
   type IobView,
   type RqeView,
 } from '../../layouts/index.js';
+import { taskQueue } from '../dispatcher/queues.js';
 import { getBlock } from '../io/blocks.js';
 import { allDevices, isDisk } from '../io/devices.js';
+import { dropFrr, setFrr } from '../io/progress.js';
 import { createRequest, scheduleRequest } from '../io/requests.js';
 import { chain } from '../kernel/chain.js';
 import { AbendRequest, type Context } from '../kernel/context.js';
 import { svcCaller } from '../svc/caller.js';
 import { abendIfUnaddressable } from '../svc/validity.js';
-import { taskQueue } from '../dispatcher/queues.js';
 import { discard, excpRequests, iosbOf } from './requests.js';
 import { translateProgram } from './translate.js';
 
@@ -61,13 +64,21 @@ function checkBlocks(context: Context): { iob: IobView; deb: DebView } {
   return { iob, deb };
 }
 
-/** Sets the registers that an appendage expects, and R15 to its address. */
+const PLACES = { startIo: 'inStartIo', channelEnd: 'inChannelEnd', abnormalEnd: 'inAbnormalEnd' } as const;
+
+export function protect(context: Context, request: RqeView, place: keyof typeof Xdba.constants): void {
+  const parameters = ExcpFrrParameters.at(context.memory, setFrr(context, 'XCPFRR'));
+  Object.assign(parameters, { request: request.address, place: Xdba.constants[place].value });
+}
+
+/** Sets the FRR, the registers that an appendage expects, and R15 to its address. */
 export function prepareAppendage(
   context: Context,
   request: RqeView,
   exit: 'startIo' | 'channelEnd' | 'abnormalEnd',
 ): void {
   const { memory, gr } = context;
+  protect(context, request, PLACES[exit]);
   const deb = Deb.at(memory, request.deb);
   [gr[1], gr[2], gr[3], gr[4], gr[7]] = [request.address, request.iob, deb.address, deb.dcb, request.device];
   gr[13] = request.addressOf('saveArea');
@@ -134,6 +145,7 @@ export function translateExcp(context: Context): void {
   const request = Rqe.at(memory, gr[1]);
   const isSkipped = toAddress(gr[15] - gr[14]) > WORD;
   gr[14] = request.returnAddress;
+  dropFrr(context);
   context.setConditionCode(NOTHING_TO_START);
   if (isSkipped) return discard(context, request);
   try {

@@ -65,7 +65,8 @@ export function openDevice(
   });
   Object.assign(deb, { keyAndId: task.protectionKey | DEB_ID, extents: 1, lastTrack: LAST_TRACK });
   dataSetsOf(task).push(deb);
-  Object.assign(dcb, { deb: deb.address, open: true });
+  deb.ddName = dcb.ddName;
+  Object.assign(dcb, { openMacros: dcb.macros, deb: deb.address, open: true });
   device.isAllocated = true;
   device.users++;
   const details = Object.assign(detailsOf(device), { asid: space.asid, mountEcb: 0 });

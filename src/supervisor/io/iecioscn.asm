@@ -1,7 +1,7 @@
 * The I/O supervisor's channel scheduler and interruption handler.
 * R7 is a UCB and R8 its logical channel, whose lock is taken first.
 IECIOSCN MODULE
-         ENTRY IECVSTIO,IECVSTRT,IECVRDIO,IECINT
+         ENTRY IECVSTIO,IECVSTRT,IECVRDIO,IECINT,IECVSTQ,IECFRR
          USING UCBOB,R7
          USING LCH,R8
 *
@@ -9,11 +9,8 @@ IECIOSCN MODULE
 * Entry: key 0, no lock above IOSLCH. R1 an SRB whose parameter is the
 *        IOSB, R14 the return address.
 * Exit:  the request is started or queued. Every register is kept.
-IECVSTIO STNSM PSAIOMSK,X'FC'
-         STM   R0,R15,PSAIOSAV
-         BASE  R9
-         PROTECT IECFRR
-         ASSIST acceptIoRequest    R2 the IOSB
+IECVSTIO ASSIST enterStartIo      Saves, disables and pushes IECFRR
+IECVSTQ  BASE  R9
          LA    R11,LCHLOCK
          SETLOCK OBTAIN,TYPE=IOSLCH,ADDR=(11),MODE=UNCOND,RELATED=START
          ASSIST queueIoRequest
@@ -25,18 +22,12 @@ IECVSTIO STNSM PSAIOMSK,X'FC'
          BR    R14
 *
 * An SRB that issues STARTIO for itself. Entry: R0 the SRB.
-IECVSTRT BASE  R9
-         LR    R1,R0
-         L     R15,=A(IECVSTIO)
-         BR    R15
+IECVSTRT ASSIST enterStartIoSrb    Goes on at IECVSTQ
 *
 * An SRB that starts whatever it can. Entry: R0 the SRB, R1 a UCB.
-IECVRDIO ASSIST freeIoSrb
-         STNSM PSAKMASK,X'FC'
+IECVRDIO ASSIST enterRedrive
          LR    R10,R14
          BASE  R9
-         PROTECT IECFRR
-         ASSIST beginRedrive
          LA    R11,LCHLOCK
          SETLOCK OBTAIN,TYPE=IOSLCH,ADDR=(11),MODE=UNCOND,RELATED=START
          B     START

@@ -4,32 +4,37 @@ import { deviceCommands } from './commands.js';
 import { initialiseIo } from './initialise.js';
 import { findInterruptingDevice, recoverIoSupervisor, takeIoStatus } from './interruption.js';
 import { scanForMissingInterrupts } from './missing-interrupts.js';
-import { forgetIoErrors, recoverIoError, selectIoExit } from './post-status.js';
-import { freeIoSrb, postIoRequest } from './requests.js';
 import {
-  acceptIoRequest,
-  beginRedrive,
-  examineStart,
-  findStartableDevice,
-  prepareStart,
-  queueIoRequest,
-} from './start.js';
+  enterPostStatus,
+  recoverIoError,
+  recoverPostStatus,
+  selectIoRoutine,
+  startIoAfresh,
+  testIoLockWanted,
+} from './post-status.js';
+import { freeIoSrb, postIoRequest } from './requests.js';
+import { enterRedrive, enterStartIo, enterStartIoSrb, queueIoRequest } from './entry.js';
+import { examineStart, findStartableDevice, prepareStart } from './start.js';
 import { swapCommands, takeSwapReply } from './swap.js';
 
 export const inputOutput: Component = {
   assists: {
-    acceptIoRequest,
+    enterStartIo,
+    enterStartIoSrb,
     queueIoRequest,
     findStartableDevice,
     prepareStart,
     examineStart,
-    beginRedrive,
+    enterRedrive,
     findInterruptingDevice,
     takeIoStatus,
     recoverIoSupervisor,
-    selectIoExit,
+    enterPostStatus,
+    testIoLockWanted,
+    selectIoRoutine,
     recoverIoError,
-    forgetIoErrors,
+    startIoAfresh,
+    recoverPostStatus,
     postIoRequest,
     freeIoSrb,
     manageIoBlock,

@@ -5,6 +5,7 @@ import { releaseLocks } from '../locks/held.js';
 import { channelQueueOf, waitingOn } from './channel-queue.js';
 import { allDevices, deviceAt, noteSignOfLife } from './devices.js';
 import { redrive, takeEndingStatus } from './ending.js';
+import { queueIoRequest } from './entry.js';
 import { restartActiveRequest } from './restart.js';
 import { takeUnsolicitedStatus } from './unsolicited.js';
 
@@ -44,9 +45,10 @@ export function recoverIoSupervisor(context: Context): void {
   const { memory, gr } = context;
   releaseLocks(context, LOCK_BITS.IOSUCB | LOCK_BITS.IOSLCH);
   const own = IoPsa.at(memory, 0);
-  const { hasUntakenStatus } = own;
+  const { hasUntakenStatus, unqueuedRequest } = own;
   own.hasUntakenStatus = false;
-  if (!Sdwa.at(memory, gr[1]).machineCheck) return;
+  if (!Sdwa.at(memory, gr[1]).machineCheck) return void (own.unqueuedRequest = 0);
+  if (unqueuedRequest !== 0) queueIoRequest(context);
   const interrupter = deviceAt(context, context.psa.ioAddress & ADDRESS_MASK);
   if (hasUntakenStatus && interrupter) takeStatus(context, interrupter);
   for (const device of allDevices(context)) {

@@ -1,40 +1,106 @@
-// IECVPST's assists. Throughout, R2 is the IOSB.
-import { Iosb, type IosbView } from '../../layouts/index.js';
+// IECVPST's assists. R2 is the IOSB whenever a driver's routine is called.
+import { toAddress } from '../../isa/address.js';
+import { pswAddress } from '../../isa/psw.js';
+import {
+  Iosb,
+  isWithin,
+  PostStatusProgress,
+  Sdwa,
+  storageMap,
+  type IosbView,
+  type View,
+} from '../../layouts/index.js';
 import type { Context } from '../kernel/context.js';
 import { isError } from './ending.js';
-import { recoverFromError, type Verdict } from './error-recovery.js';
-import { freeRecoveryArea } from './requests.js';
+import { recoverFromError } from './error-recovery.js';
+import { type Progress, setFrr, topParameters } from './progress.js';
+import { freeRecoveryArea, scheduleRequest } from './requests.js';
 
 const Code = Iosb.constants;
-const VERDICT_CODES: Record<Verdict, number> = { finished: 0, retry: 1, decided: 2, held: 3 };
+const Phase = PostStatusProgress.constants;
+const MOST_FAILURES = 4;
 
-const requestOf = ({ memory, gr }: Context): IosbView => Iosb.at(memory, gr[2]);
+function current(context: Context): { progress: Progress; request: IosbView } {
+  const progress = PostStatusProgress.at(context.memory, topParameters(context));
+  return { progress, request: Iosb.at(context.memory, progress.request) };
+}
 
 /** Any other code is final. */
 function isUndecided({ code }: IosbView): boolean {
   return code === Code.normal.value || code === Code.restarted.value;
 }
 
-/** R15 is the exit, or 0. While error recovery is retrying, the driver hears nothing. */
-export function selectIoExit(context: Context): void {
-  const request = requestOf(context);
-  if (!isUndecided(request)) request.isInRecovery = false;
-  const isAbnormal = request.code !== Code.normal.value || (request.hasException && isError(request));
-  if (request.isInRecovery) context.gr[15] = 0;
-  else context.gr[15] = isAbnormal ? request.abnormalExit : request.normalExit;
+/** Work that a machine check caught in the nucleus is sound, and can be done again. */
+export function isRepeatable({ machineCheck, errorPsw }: View<typeof Sdwa>): boolean {
+  return machineCheck && isWithin(storageMap.nucleus, pswAddress(errorPsw));
 }
 
-/** Condition code 0: terminate; 1: start it again; 2: enter an exit again; 3: another routine has it. */
+export function enterPostStatus(context: Context): void {
+  PostStatusProgress.at(context.memory, setFrr(context, 'PSTFRRTY')).request = toAddress(context.gr[1]);
+}
+
+/** Condition code 0 when the local lock is wanted. */
+export function testIoLockWanted(context: Context): void {
+  const { progress, request } = current(context);
+  context.setConditionCode(progress.phase === Phase.done.value || request.needsNoLock ? 1 : 0);
+}
+
+/** While error recovery is retrying, the driver hears nothing. */
+function exitFor(request: IosbView): number {
+  if (!isUndecided(request)) request.isInRecovery = false;
+  if (request.isInRecovery) return 0;
+  const isAbnormal = request.code !== Code.normal.value || (request.hasException && isError(request));
+  return isAbnormal ? request.abnormalExit : request.normalExit;
+}
+
+/** The condition code is the phase. In the first two, R15 is the driver's routine. */
+export function selectIoRoutine(context: Context): void {
+  const { gr } = context;
+  const { progress, request } = current(context);
+  context.setConditionCode(Math.min(progress.phase, Phase.done.value));
+  if (progress.phase >= Phase.done.value) return;
+  if (progress.phase === Phase.termination.value) forgetErrors(context, request);
+  gr[2] = request.address;
+  gr[15] =
+    progress.phase === Phase.exit.value ? exitFor(request) || context.entry('IECVNOEX') : request.termination;
+}
+
+function forgetErrors(context: Context, request: IosbView): void {
+  request.isInRecovery = false;
+  freeRecoveryArea(context, request);
+}
+
 export function recoverIoError(context: Context): void {
-  const request = requestOf(context);
+  const { progress, request } = current(context);
   const needsRecovery = isUndecided(request) && (request.hasException || request.isInRecovery);
   if (!needsRecovery && isUndecided(request)) request.code = Code.normal.value;
-  context.setConditionCode(VERDICT_CODES[needsRecovery ? recoverFromError(context, request) : 'finished']);
+  const verdict = needsRecovery ? recoverFromError(context, request) : 'finished';
+  if (verdict === 'retry') scheduleRequest(context, request, 'IECVSTRT');
+  if (verdict !== 'decided')
+    progress.phase = verdict === 'finished' ? Phase.termination.value : Phase.done.value;
 }
 
 /** An exit asked for a fresh start, so the errors so far are forgotten. */
-export function forgetIoErrors(context: Context): void {
-  const request = requestOf(context);
-  request.isInRecovery = false;
-  freeRecoveryArea(context, request);
+export function startIoAfresh(context: Context): void {
+  const { progress, request } = current(context);
+  forgetErrors(context, request);
+  scheduleRequest(context, request, 'IECVSTRT');
+  progress.phase = Phase.done.value;
+}
+
+/** The FRR. A failed exit is followed by termination with code 45; a failed termination by nothing. */
+export function recoverPostStatus(context: Context): void {
+  const { memory, gr } = context;
+  const sdwa = Sdwa.at(memory, gr[1]);
+  const progress = PostStatusProgress.at(memory, sdwa.parameter);
+  Object.assign(sdwa, {
+    record: true,
+    moduleName: 'IECVPST',
+    sectionName: 'IECVPST',
+    routineName: 'PSTFRRTY',
+  });
+  if (++progress.failures > MOST_FAILURES) return;
+  Object.assign(sdwa, { decision: Sdwa.constants.retry.value, retryAddress: context.entry('IECVPSTR') });
+  if (isRepeatable(sdwa) || progress.phase >= Phase.done.value) return;
+  if (progress.phase++ === Phase.exit.value) Iosb.at(memory, progress.request).code = Code.abnormalEnd.value;
 }

@@ -11,6 +11,7 @@ import { endSwap } from './swap.js';
  * mean that a processor or an SRB has it, and that its termination routine will still be entered.
  */
 export function purgeRequest(context: Context, request: IosbView): 'purged' | 'starting' | 'elsewhere' {
+  request.isPurged = true;
   const device = deviceOf(request);
   const queue = channelQueueOf(context, device);
   const waiting = waitingOn(queue).find((element) => element.request === request.address);

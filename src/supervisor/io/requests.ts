@@ -9,6 +9,7 @@ import { processorBit } from '../kernel/processors.js';
 import { sqaToReal } from '../storage/sqa.js';
 import { post } from '../wait-post/post.js';
 import { freeBlock, getBlock } from './blocks.js';
+import { noteRequestEnded } from './progress.js';
 
 const CODE_SHIFT = 24;
 
@@ -25,6 +26,7 @@ export function createRequest(context: Context, device: UcbView, asid = MASTER_A
 
 /** Also frees the channel program, if `scheduleIo` made it. */
 export function freeRequest(context: Context, request: IosbView): void {
+  noteRequestEnded(context, request);
   if (request.isSystemOwned && request.virtualStart) freeBlock(context, request.virtualStart);
   freeRecoveryArea(context, request);
   freeBlock(context, request.srb);
@@ -111,6 +113,7 @@ export function postIoCode(context: Context, ecb: number, code: number): void {
 /** The usual termination routine. R2 is the IOSB. */
 export function postIoRequest(context: Context): void {
   const request = Iosb.at(context.memory, context.gr[2]);
+  noteRequestEnded(context, request);
   if (request.driverData) postIoCode(context, request.driverData, request.code);
   if (request.isSystemOwned) freeRequest(context, request);
 }

@@ -16,7 +16,6 @@ import {
   Iosb,
   Lch,
   Psa,
-  Srb,
   Ucb,
   type IosbView,
   type IoqView,
@@ -26,12 +25,10 @@ import { queueMessage } from '../console/messages.js';
 import type { Context } from '../kernel/context.js';
 import { sqaToReal } from '../storage/sqa.js';
 import { trace } from '../trace/trace.js';
-import { getElement } from './blocks.js';
-import { channelQueueOf, dequeue, enqueue, waitingOn } from './channel-queue.js';
+import { channelQueueOf, dequeue, waitingOn } from './channel-queue.js';
 import {
   allDevices,
   detailsOf,
-  deviceOf,
   isDisk,
   noteSignOfLife,
   pathsTo,
@@ -49,27 +46,6 @@ const KEY_SHIFT = 24;
 const { chainCommand, suppressLength, skip } = CcwFlag;
 
 const cannotBeUsed = (device: UcbView): boolean => device.isBoxed || device.hasLostPaths;
-
-/** R1 is the SRB, which STARTIO may have negated. Sets R2 to the IOSB. */
-export function acceptIoRequest(context: Context): void {
-  const { memory, gr } = context;
-  const srb = Srb.at(memory, Math.abs(gr[1] | 0));
-  const request = Iosb.at(memory, srb.parameter);
-  request.srb = srb.address;
-  request.asid ||= context.space.asid;
-  gr[2] = request.address;
-  gr[8] = channelQueueOf(context, deviceOf(request)).address;
-}
-
-export function queueIoRequest(context: Context): void {
-  const { memory, gr } = context;
-  const request = Object.assign(Iosb.at(memory, gr[2]), {
-    code: Iosb.constants.normal.value,
-    hasException: false,
-  });
-  const element = Object.assign(getElement(context), { request: request.address, device: request.device });
-  enqueue(Lch.at(memory, gr[8]), element, request.isInRecovery ? 'first' : 'last');
-}
 
 function isStartable({ cpu }: Context, device: UcbView): boolean {
   if (cannotBeUsed(device)) return true;
@@ -152,17 +128,17 @@ export function prepareStart(context: Context): void {
   const element = waitingOn(queue).find((each) => each.device === device.address);
   context.setConditionCode(NOTHING_TO_DO);
   if (!element || !isStartable(context, device)) return;
+  const request = Iosb.at(memory, element.request);
   const paths = workingPaths(device);
-  if (cannotBeUsed(device) || paths.length === 0) {
+  if (cannotBeUsed(device) || paths.length === 0 || request.isPurged) {
     dequeue(queue, element);
-    return failRequest(context, element, Iosb.constants.noPath.value);
+    return failRequest(context, element, Iosb.constants[request.isPurged ? 'purged' : 'noPath'].value);
   }
   const path = paths.find(({ processor }) => processor === cpu.address);
   if (!path) {
     device.isSignalled = true;
     return scheduleRoutine(context, 'IECVRDIO', { parameter: device.address, processor: paths[0].processor });
   }
-  const request = Iosb.at(memory, element.request);
   setChannelAddress(context, (request.channelKey << KEY_SHIFT) | buildProgram(device, request));
   element.isStarting = true;
   gr[3] = element.address;
@@ -221,11 +197,4 @@ export function examineStart(context: Context): void {
   if (csw.unitStatus & UnitStatus.busy) return takeUnsolicitedStatus(context, device, csw.unitStatus, gr[6]);
   noteStarted(context, device, element);
   takeEndingStatus(context, device, csw);
-}
-
-/** For IECVRDIO, whose R1 is the UCB. */
-export function beginRedrive(context: Context): void {
-  const device = Ucb.at(context.memory, context.gr[1]);
-  device.isSignalled = false;
-  context.gr[8] = channelQueueOf(context, device).address;
 }

@@ -1,0 +1,34 @@
+// Post status notes each step as it takes it, so that after a machine check it neither loses nor repeats a request.
+import { FrrEntry, PostStatusProgress, type IosbView, type View } from '../../layouts/index.js';
+import type { Context } from '../kernel/context.js';
+import { currentFrrStack, pushFrr } from '../kernel/frr-stack.js';
+
+export type Progress = View<typeof PostStatusProgress>;
+/** Post status, a driver's FRR, and what the driver's locks and services may add. */
+const DEEPEST = 4;
+
+/** Returns the address of its parameter area. */
+export function setFrr(context: Context, name: string): number {
+  pushFrr(currentFrrStack(context), context.entry(name));
+  return topParameters(context);
+}
+
+export function dropFrr(context: Context): void {
+  currentFrrStack(context).current -= FrrEntry.size;
+}
+
+export function topParameters(context: Context): number {
+  return FrrEntry.at(context.memory, currentFrrStack(context).current).addressOf('parameters');
+}
+
+/** If this code runs under post status for that request, it is now finished with it. */
+export function noteRequestEnded(context: Context, request: IosbView): void {
+  if (context.inTaskMode) return;
+  const { current, empty } = currentFrrStack(context);
+  for (let at = current; at > empty && at > current - DEEPEST * FrrEntry.size; at -= FrrEntry.size) {
+    const entry = FrrEntry.at(context.memory, at);
+    const progress = PostStatusProgress.at(context.memory, entry.addressOf('parameters'));
+    if (entry.routine !== context.entry('PSTFRRTY') || progress.request !== request.address) continue;
+    progress.phase = PostStatusProgress.constants.done.value;
+  }
+}
