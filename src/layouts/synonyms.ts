@@ -1,3 +1,5 @@
+import { OTHER_NAMES } from './other-names.js';
+
 /** Another name that programs use for part of a block. Only the mapping macros need these. */
 export interface Synonym {
   readonly name: string;
@@ -18,13 +20,27 @@ function registers(stem: string, offset: number, digits = 1): Synonym[] {
 }
 
 /** By block name. */
-export const SYNONYMS: Readonly<Record<string, readonly Synonym[] | undefined>> = {
+const SYNONYMS: Readonly<Record<string, readonly Synonym[] | undefined>> = {
   PSA: [at('FLC', 0), at('PSACLHS', 0x2f8, 4), ...registers('PSALKR', 0x2b8).toSpliced(14, 1)],
   RB: [at('RBSECT', 0), ...registers('RBGRS', 0x20)],
   SDWA: [...registers('SDWAGR', 0x18, 2), ...registers('SDWASR', 0x88, 2)],
   SRB: [at('SRB', 0, 4)],
   TCB: registers('TCBGRS', 0x30),
 };
+
+const otherNames = (block: string): string[] => OTHER_NAMES[block]?.trim().split(/\s+/) ?? [];
+
+export function synonymsOf(block: string): Synonym[] {
+  const places = otherNames(block).map((entry) => entry.split(':')).filter((parts) => parts.length > 1);
+  const others = places.map(([name, offset, length]) => at(name, parseInt(offset, 16), Number(length)));
+  return [...(SYNONYMS[block] ?? []), ...others];
+}
+
+/** Flags and constants that programs know by name, beyond those that the block declares. */
+export function otherValuesOf(block: string): { name: string; value: number }[] {
+  const pairs = otherNames(block).map((entry) => entry.split('=')).filter((parts) => parts.length > 1);
+  return pairs.map(([name, value]) => ({ name, value: parseInt(value, 16) }));
+}
 
 const withLength = (length: number, names: string): [string, number][] =>
   names.split(/\s+/).map((name) => [name, length]);

@@ -1,9 +1,9 @@
-import { allBlocks, IMPLIED_LENGTHS, SYNONYMS, type AnyBlock, type Field } from '../../layouts/index.js';
+import { allBlocks, IMPLIED_LENGTHS, otherValuesOf, synonymsOf, type AnyBlock, type Field } from '../../layouts/index.js';
 import { hexTerm, statement } from './statement.js';
 
 /** Where a real mapping macro does something other than start a DSECT for each of its blocks. */
 interface Habit {
-  /** Maps in whatever section the program is in, unless called with DSECT=YES. */
+  /** Maps its first block in whatever section the program is in, unless called with DSECT=YES. */
   readonly inline?: boolean;
   /** Its blocks follow one another in one section. */
   readonly consecutive?: boolean;
@@ -15,10 +15,11 @@ interface Habit {
 const HABITS: Readonly<Record<string, Habit | undefined>> = {
   CVT: { inline: true, section: 'CVT' },
   IEFTIOT1: { inline: true, consecutive: true },
+  IEFUCBOB: { inline: true },
   IHASSRB: { includes: 'IHASRB' },
 };
 
-const OTHER_NAMES: Readonly<Record<string, string | undefined>> = { IKJRB: 'IHARB', IHADCB: 'DCBD' };
+const MACRO_ALIASES: Readonly<Record<string, string | undefined>> = { IKJRB: 'IHARB', IHADCB: 'DCBD' };
 
 /** Programs pass these to select parts of a mapping. Ours always gives every part. */
 const IGNORED_KEYWORDS = ['LIST', 'PREFIX', 'SYS', 'DSORG', 'DEVD', 'EXT', 'COM', 'TSO', 'OPTIONS'];
@@ -59,8 +60,11 @@ function fieldStatements(block: AnyBlock, base: string): string[] {
     lines.push(statement(field.name, 'DS', storageType({ ...field, length }), field.description));
     location = field.offset + length;
   }
-  for (const { name, offset, length } of SYNONYMS[block.name] ?? []) {
+  for (const { name, offset, length } of synonymsOf(block.name)) {
     lines.push(statement(name, 'EQU', `${plus(base, offset)},${length}`));
+  }
+  for (const { name, value } of otherValuesOf(block.name)) {
+    lines.push(statement(name, 'EQU', hexTerm(value)));
   }
   for (const { name, value, description } of Object.values(block.constants)) {
     lines.push(statement(name, 'EQU', hexTerm(value), description));
@@ -76,13 +80,16 @@ function sectionStart(block: AnyBlock, base: string, index: number, habit: Habit
       ? [statement(base, 'DSECT')]
       : [statement(`${block.name}FIX`, 'DSECT'), statement('', 'DS', `XL${block.prefixSize}`), here];
   if (habit.section) inSection.push(statement(habit.section, 'EQU', '*'));
+  if (index > 0) return inSection;
   return [
-    statement('', 'AIF', `('&DSECT' EQ 'NO').HERE${index}`),
+    statement('', 'AIF', "('&DSECT' EQ 'NO').HERE"),
     ...inSection,
-    statement('', 'AGO', `.MAP${index}`),
-    statement(`.HERE${index}`, 'DS', '0F'),
+    statement('', 'AGO', '.LABEL'),
+    statement('.HERE', 'DS', '0F'),
     here,
-    statement(`.MAP${index}`, 'ANOP'),
+    statement('.LABEL', 'AIF', "(T'&NAME EQ 'O').MAP"),
+    statement('&NAME', 'EQU', base),
+    statement('.MAP', 'ANOP'),
   ];
 }
 
@@ -93,7 +100,7 @@ function prototype(name: string, habit: Habit): string[] {
 
 /** The source of the macro that gives programs the field names of the blocks declared for it. */
 export function mappingMacro(name: string): string | undefined {
-  const macro = OTHER_NAMES[name] ?? name;
+  const macro = MACRO_ALIASES[name] ?? name;
   const blocks = allBlocks.filter((block) => block.macro === macro);
   if (blocks.length === 0) return undefined;
   const habit = HABITS[macro] ?? {};
