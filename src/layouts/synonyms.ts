@@ -31,14 +31,18 @@ const SYNONYMS: Readonly<Record<string, readonly Synonym[] | undefined>> = {
 const otherNames = (block: string): string[] => OTHER_NAMES[block]?.trim().split(/\s+/) ?? [];
 
 export function synonymsOf(block: string): Synonym[] {
-  const places = otherNames(block).map((entry) => entry.split(':')).filter((parts) => parts.length > 1);
+  const places = otherNames(block)
+    .map((entry) => entry.split(':'))
+    .filter((parts) => parts.length > 1);
   const others = places.map(([name, offset, length]) => at(name, parseInt(offset, 16), Number(length)));
   return [...(SYNONYMS[block] ?? []), ...others];
 }
 
 /** Flags and constants that programs know by name, beyond those that the block declares. */
 export function otherValuesOf(block: string): { name: string; value: number }[] {
-  const pairs = otherNames(block).map((entry) => entry.split('=')).filter((parts) => parts.length > 1);
+  const pairs = otherNames(block)
+    .map((entry) => entry.split('='))
+    .filter((parts) => parts.length > 1);
   return pairs.map(([name, value]) => ({ name, value: parseInt(value, 16) }));
 }
 

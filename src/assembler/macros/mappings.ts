@@ -1,4 +1,11 @@
-import { allBlocks, IMPLIED_LENGTHS, otherValuesOf, synonymsOf, type AnyBlock, type Field } from '../../layouts/index.js';
+import {
+  allBlocks,
+  IMPLIED_LENGTHS,
+  otherValuesOf,
+  synonymsOf,
+  type AnyBlock,
+  type Field,
+} from '../../layouts/index.js';
 import { hexTerm, statement } from './statement.js';
 
 /** Where a real mapping macro does something other than start a DSECT for each of its blocks. */
@@ -9,13 +16,15 @@ interface Habit {
   readonly consecutive?: boolean;
   /** A further name for the block, defined only with DSECT=YES since programs also define it. */
   readonly section?: string;
+  /** The section that PREFIX=YES starts, and how far into it the block lies. */
+  readonly prefixed?: { readonly section: string; readonly offset: number };
   readonly includes?: string;
 }
 
 const HABITS: Readonly<Record<string, Habit | undefined>> = {
   CVT: { inline: true, section: 'CVT' },
   IEFTIOT1: { inline: true, consecutive: true },
-  IEFUCBOB: { inline: true },
+  IEFUCBOB: { inline: true, prefixed: { section: 'UCB', offset: 0x200 } },
   IHASSRB: { includes: 'IHASRB' },
 };
 
@@ -72,6 +81,16 @@ function fieldStatements(block: AnyBlock, base: string): string[] {
   return [...lines, statement('', 'ORG', plus(base, block.size)), statement('', 'ORG')];
 }
 
+function prefixedSection({ prefixed }: Habit): string[] {
+  if (!prefixed) return [];
+  return [
+    statement('', 'AIF', "('&PREFIX' NE 'YES').PLAIN"),
+    statement(prefixed.section, 'DSECT'),
+    statement('', 'DS', `XL${prefixed.offset}`),
+    statement('.PLAIN', 'ANOP'),
+  ];
+}
+
 function sectionStart(block: AnyBlock, base: string, index: number, habit: Habit): string[] {
   const here = statement(base, 'EQU', '*');
   if (habit.consecutive && index > 0) return [here];
@@ -82,6 +101,7 @@ function sectionStart(block: AnyBlock, base: string, index: number, habit: Habit
   if (habit.section) inSection.push(statement(habit.section, 'EQU', '*'));
   if (index > 0) return inSection;
   return [
+    ...prefixedSection(habit),
     statement('', 'AIF', "('&DSECT' EQ 'NO').HERE"),
     ...inSection,
     statement('', 'AGO', '.LABEL'),
