@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import { assemble, formatDiagnostic, link, relocate } from '../assembler/index.js';
 import { bytesFromHex } from '../isa/hex.js';
 import { formatPsw, PswBit, withBits } from '../isa/psw.js';
-import { Machine, type MachineOptions } from './index.js';
+import { Assigned, Machine, type MachineOptions, type Processor } from './index.js';
 
 export const CODE = 0x2000;
 export const DATA = 0x3000;
@@ -61,4 +61,28 @@ export function stateOf({ now, storage, processors }: Machine): string {
     [cpu.state, formatPsw(cpu.psw), cpu.instructionCount, cpu.gr, cpu.cr, cpu.fr].join(' '),
   );
   return [now, ...each, `storage ${crc32(storage.bytes)}`, `keys ${crc32(storage.keys)}`].join('\n');
+}
+
+/** The last program interruption, in either PSW format. `next` is the old PSW's address, counted from CODE. */
+export function programInterruption({ realMemory }: Processor): {
+  code: number;
+  length: number;
+  next: number;
+} {
+  const [high, low] = [0, 4].map((offset) => realMemory.read32(Assigned.programOldPsw + offset));
+  const details =
+    high & EC ? realMemory.read32(Assigned.programLengthAndCode) : ((low >>> 30) << 17) | (high & 0xffff);
+  return { code: details & 0xffff, length: details >>> 16, next: (low & 0xff_ffff) - CODE };
+}
+
+/** Runs statements on one processor until they are interrupted, which the zeros after them make sure of. */
+export function runStatements(
+  statements: string,
+  prepare?: (cpu: Processor) => void,
+  options?: Partial<MachineOptions>,
+): Processor {
+  const machine = machineWith(assembled(statements), options);
+  prepare?.(machine.processors[0]);
+  machine.run({ maxInstructions: 100_000 });
+  return machine.processors[0];
 }
