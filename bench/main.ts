@@ -1,6 +1,7 @@
 /** npm run bench [-- TOPIC...]. Each file in topics/ is one topic, and runs in a process of its own. */
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
+import { register } from 'node:module';
 import { cpus, loadavg } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import type { Figure, Topic } from './measure.js';
@@ -21,6 +22,7 @@ function show({ name, value, unit, atLeast, atMost }: Figure): void {
 
 const asked = process.argv.slice(2);
 if (asked[0] === IN_CHILD) {
+  register('./use-build.ts', import.meta.url);
   const { measure } = (await import(new URL(`${asked[1]}.ts`, folder).href)) as { measure: Topic };
   for await (const figure of measure()) show(figure);
 } else if (asked.some((name) => !topics.includes(name))) {

@@ -87,3 +87,6 @@ export function applyPrefix(realAddress: number, prefix: number): number {
   const frame = realAddress & -PREFIX_AREA_SIZE;
   return frame === 0 || frame === prefix ? realAddress ^ prefix : realAddress;
 }
+
+/** How many bytes there are from an address to the end of its block. */
+export const roomInBlock = (address: number): number => BLOCK_SIZE - (address & BLOCK_OFFSET);

@@ -43,7 +43,7 @@ export class Processor {
   state: ProcessorState = 'stopped';
   conditionCode = 0;
   /** Storage through the translation, prefix and key in force at each access. A failure throws ProgramCheck. */
-  readonly memory: Memory = new FollowingMemory(() => this.currentView());
+  readonly memory: Memory = new FollowingMemory(this);
   /** Prefixed, but neither translated nor protected. */
   readonly realMemory: StorageView;
 
@@ -71,7 +71,7 @@ export class Processor {
   codeView: StorageView;
   readonly realSpace: Space;
   primarySpace: Space;
-  private readonly primarySpaces = new Spaces(this, false);
+  readonly primarySpaces = new Spaces(this, false);
   private readonly secondarySpaces = new Spaces(this, true);
   private translationFormat = 0;
   private prefixValue = 0;
@@ -154,11 +154,7 @@ export class Processor {
 
   /** Like `memory`, under another key or another value of CR1. A segment table turns translation on. */
   memoryWith({ key, segmentTable }: { key?: number; segmentTable?: number }): Memory {
-    return new FollowingMemory(() => {
-      this.controlRegistersChanged();
-      const space = segmentTable === undefined ? this.currentSpace() : this.primarySpaces.get(segmentTable);
-      return space.withKey((key ?? this.key) & 0xf);
-    });
+    return new FollowingMemory(this, key, segmentTable);
   }
 
   /** Never needed, since no stale translation is ever used. */
@@ -297,17 +293,13 @@ export class Processor {
     }
   }
 
-  /** Catches up with CR0 and CR1, which assists and the host store into directly. */
+  /** Catches up with CR0, CR1 and CR7, which assists and the host store into directly. */
   controlRegistersChanged(): void {
-    const format = this.cr[0] & Cr0.translationFormat;
-    if (format !== this.translationFormat) {
-      this.translationFormat = format;
-      this.storage.forgetTranslations();
-    }
-    if ((this.cr[1] | 0) !== this.primarySpace.segmentTable) {
-      this.primarySpace = this.primarySpaces.get(this.cr[1]);
-    }
-    this.selectViews();
+    const { cr } = this;
+    const isSame =
+      (cr[0] & Cr0.translationFormat) === this.translationFormat &&
+      (cr[1] | 0) === this.primarySpace.segmentTable;
+    if (!isSame || this.view !== this.codeView) this.reloadTranslation();
   }
 
   secondarySpace(): Space {
@@ -332,14 +324,17 @@ export class Processor {
     this.heldStore = null;
   }
 
+  private reloadTranslation(): void {
+    const format = this.cr[0] & Cr0.translationFormat;
+    if (format !== this.translationFormat) this.storage.forgetTranslations();
+    this.translationFormat = format;
+    this.primarySpace = this.primarySpaces.get(this.cr[1]);
+    this.selectViews();
+  }
+
   private selectViews(): void {
     const { key } = this;
     this.codeView = (this.isTranslating ? this.primarySpace : this.realSpace).withKey(key);
     this.view = this.isInSecondaryMode ? this.currentSpace().withKey(key) : this.codeView;
-  }
-
-  private currentView(): StorageView {
-    this.controlRegistersChanged();
-    return this.view;
   }
 }

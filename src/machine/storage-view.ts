@@ -9,6 +9,7 @@ import {
   Cr0,
   KeyBit,
   LOW_ADDRESS_LIMIT,
+  roomInBlock,
 } from './architecture.js';
 import { translate } from './dat.js';
 import { NO_ENTRIES, STORE_ENTRIES, type BufferOwner, type LookasideBuffer } from './lookaside.js';
@@ -102,10 +103,12 @@ export class StorageView implements Memory, BufferOwner {
 
   readBytes(address: number, length: number): Uint8Array {
     const result = new Uint8Array(Math.max(0, Math.min(length, ADDRESS_SPACE_SIZE)));
-    forEachPiece(address, result.length, (at, size, offset) => {
-      const absolute = this.locateFetch(at, size);
-      result.set(this.bytes.subarray(absolute, absolute + size), offset);
-    });
+    for (let offset = 0; offset < result.length;) {
+      const at = (address + offset) & ADDRESS_MASK;
+      const size = Math.min(result.length - offset, roomInBlock(at));
+      copy(result, offset, this.bytes, this.locateFetch(at, size), size);
+      offset += size;
+    }
     return result;
   }
 
@@ -126,19 +129,27 @@ export class StorageView implements Memory, BufferOwner {
 
   /** Stores nothing unless every byte can be stored. */
   writeBytes(address: number, bytes: Uint8Array): void {
-    const places: number[] = [];
-    forEachPiece(address, bytes.length, (at) => this.checkStore(at));
-    forEachPiece(address, bytes.length, (at, size) => places.push(this.admitStore(at, size)));
-    let piece = 0;
-    forEachPiece(address, bytes.length, (_, size, offset) => {
-      this.storage.noteStore(places[piece], size);
-      this.bytes.set(bytes.subarray(offset, offset + size), places[piece++]);
-    });
+    if (bytes.length > roomInBlock(address)) this.writeAcross(address, bytes);
+    else if (bytes.length > 0) this.bytes.set(bytes, this.locateStore(address & ADDRESS_MASK, bytes.length));
   }
 
   loseBuffer(): void {
     this.buffer = undefined;
     this.lookaside = NO_ENTRIES;
+  }
+
+  private writeAcross(address: number, bytes: Uint8Array): void {
+    const pieces: { at: number; offset: number; size: number }[] = [];
+    for (let offset = 0; offset < bytes.length; offset += pieces[pieces.length - 1].size) {
+      const at = (address + offset) & ADDRESS_MASK;
+      this.checkStore(at);
+      pieces.push({ at, offset, size: Math.min(bytes.length - offset, roomInBlock(at)) });
+    }
+    const places = pieces.map(({ at, size }) => this.admitStore(at, size));
+    pieces.forEach(({ offset, size }, index) => {
+      this.storage.noteStore(places[index], size);
+      copy(this.bytes, places[index], bytes, offset, size);
+    });
   }
 
   private readAcross(address: number, length: number): number {
@@ -212,15 +223,10 @@ export function keyAllows(accessKey: number, storageKey: number, isStore: boolea
   return !isStore && (storageKey & KeyBit.fetchProtected) === 0;
 }
 
-function forEachPiece(
-  address: number,
-  length: number,
-  visit: (address: number, size: number, offset: number) => unknown,
-): void {
-  for (let offset = 0; offset < length;) {
-    const at = (address + offset) & ADDRESS_MASK;
-    const size = Math.min(length - offset, BLOCK_SIZE - (at & BLOCK_OFFSET));
-    visit(at, size, offset);
-    offset += size;
-  }
+/** For a few bytes, making the subarray costs more than copying them. */
+const SHORT_COPY = 64;
+
+function copy(target: Uint8Array, to: number, source: Uint8Array, from: number, length: number): void {
+  if (length > SHORT_COPY) target.set(source.subarray(from, from + length), to);
+  else for (let index = 0; index < length; index++) target[to + index] = source[from + index];
 }

@@ -50,7 +50,11 @@ export class Spaces {
 
 /** A Memory that chooses its view afresh at each access, since an assist may change the PSW or CR1 between two. */
 export class FollowingMemory implements Memory {
-  constructor(private readonly view: () => StorageView) {}
+  constructor(
+    private readonly cpu: Processor,
+    private readonly key?: number,
+    private readonly segmentTable?: number,
+  ) {}
 
   read8(address: number): number {
     return this.view().read8(address);
@@ -82,5 +86,13 @@ export class FollowingMemory implements Memory {
 
   writeBytes(address: number, bytes: Uint8Array): void {
     this.view().writeBytes(address, bytes);
+  }
+
+  private view(): StorageView {
+    const { cpu, key, segmentTable } = this;
+    cpu.controlRegistersChanged();
+    if (key === undefined && segmentTable === undefined) return cpu.view;
+    const space = segmentTable === undefined ? cpu.currentSpace() : cpu.primarySpaces.get(segmentTable);
+    return space.withKey((key ?? cpu.key) & 0xf);
   }
 }

@@ -1,9 +1,10 @@
 /** Storage-to-storage instructions. Each acts as if on one byte at a time from the left, which overlap can reveal. */
 import { ADDRESS_MASK } from '../../isa/address.js';
+import { roomInBlock } from '../architecture.js';
 import type { Processor } from '../processor.js';
 import type { StorageView } from '../storage-view.js';
 import { Combine, combineBytes, matchingLength, moveBytes, translateBytes } from './byte-loops.js';
-import { checkStore, firstField, roomInBlock, secondField } from './field.js';
+import { checkStore, firstField, secondField } from './field.js';
 import { based, comparison, secondByte, type Handlers } from './operands.js';
 
 /** Here and below, when both operands are at fault, the order of the checks picks the exception that Hercules picks. */

@@ -1,9 +1,10 @@
 /** Changing the form of decimal digits: packing, unpacking, and editing for print. */
 import { ADDRESS_MASK } from '../../isa/address.js';
 import { ProgramCode } from '../../isa/program-codes.js';
+import { roomInBlock } from '../architecture.js';
 import type { Processor } from '../processor.js';
 import { ProgramCheck } from '../program-check.js';
-import { checkStore, firstField, roomInBlock, secondField } from './field.js';
+import { checkStore, firstField, secondField } from './field.js';
 import { based, r1, r2, secondByte, type Handlers } from './operands.js';
 import { isMinus } from './packed.js';
 

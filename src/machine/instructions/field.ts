@@ -1,10 +1,7 @@
 import { ADDRESS_MASK } from '../../isa/address.js';
-import { BLOCK_OFFSET, BLOCK_SIZE } from '../architecture.js';
+import { roomInBlock } from '../architecture.js';
 import type { Processor } from '../processor.js';
 import type { StorageView } from '../storage-view.js';
-
-/** How many bytes there are from an address to the end of its block. */
-export const roomInBlock = (address: number): number => BLOCK_SIZE - (address & BLOCK_OFFSET);
 
 /**
  * An operand of up to 256 bytes, located in absolute storage. It lies in at most two blocks, which need not be

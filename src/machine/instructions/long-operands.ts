@@ -4,9 +4,10 @@
  * page faults and other processors all get their chance part way.
  */
 import { ADDRESS_MASK } from '../../isa/address.js';
+import { roomInBlock } from '../architecture.js';
 import type { Processor } from '../processor.js';
 import { matchingLength, moveBytes } from './byte-loops.js';
-import { roomInBlock } from './field.js';
+
 import { comparison, evenRegister, r1, r2, type Handlers } from './operands.js';
 
 /** How many bytes can be taken at once. A used-up operand is padded without limit. */
