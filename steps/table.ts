@@ -16,6 +16,7 @@ import { recoveryFacts } from './vocabulary/recovery-facts.js';
 import { resourceFacts } from './vocabulary/resource-facts.js';
 import { running } from './vocabulary/running.js';
 import { services } from './vocabulary/services.js';
+import { shortages } from './vocabulary/shortages.js';
 import { storageFacts } from './vocabulary/storage-facts.js';
 import { system } from './vocabulary/system.js';
 import { traceFacts } from './vocabulary/trace-facts.js';
@@ -29,6 +30,7 @@ export const TOPICS: readonly Topic[] = [
   hardwareFaults,
   ioFaults,
   overlays,
+  shortages,
   programFaults,
   operator,
   devices,

@@ -1,20 +1,6 @@
 import { Ascb, Asxb, Dqe, Lda, Pqe, Spqe, Tcb } from '../layouts/index.js';
 import type { Fault } from './fault.js';
-
-/** Bounds a walk of a chain that another fault has made circular. */
-const LONGEST_CHAIN = 4096;
-
-function follow<View extends { next: number }>(first: number, at: (address: number) => View): View[] {
-  const views: View[] = [];
-  for (
-    let address = first;
-    address !== 0 && views.length < LONGEST_CHAIN;
-    address = views[views.length - 1].next
-  ) {
-    views.push(at(address));
-  }
-  return views;
-}
+import { follow } from './follow.js';
 
 /**
  * Marks all of a job's free private storage as in use, just as if something had obtained it. The next GETMAIN

@@ -1,4 +1,5 @@
 import { assemble, formatDiagnostic, link } from '../assembler/index.js';
+import { framesRunShort } from '../faults/index.js';
 import { createSystem, installProgram, jobOutcomes, submitJob } from './index.js';
 
 /** Wraps statements in standard linkage, with R12 as base. `FAIL` returns 99; falling through returns 0. */
@@ -43,6 +44,10 @@ export function startSystem({ processors = 2, seed = 1, ...options } = {}) {
     submit(name, body, data, request = {}) {
       system.install(name, program(name, body, data));
       submitJob(machine, { name, program: name, ...request });
+    },
+    leaveFrames(count) {
+      const { memory } = machine.processors[0];
+      framesRunShort(count).strike({ machine, locate: () => ({ memory, address: memory.read32(16) }) });
     },
     run: (seconds = 1) => machine.run({ untilTime: machine.now + seconds * 1e6 }),
     /** The return code or the abend, or undefined while the job is still there. */

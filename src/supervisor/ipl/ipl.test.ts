@@ -73,11 +73,14 @@ describe('a job', () => {
     expect([system.outcome('LOOPER'), system.outcome('WAITER')]).toEqual(['S322', 'S522']);
   });
 
-  it('waits for an address space when there are more jobs than ASIDs or frames', () => {
+  it('waits for an address space when there are more jobs than frames for them', () => {
     const system = startSystem();
-    const names = Array.from({ length: 300 }, (_, index) => `J${index}`);
+    system.leaveFrames(36);
+    const names = Array.from({ length: 20 }, (_, index) => `J${index}`);
     system.submit('FIRST', '         STIMER WAIT,BINTVL=SECOND', "SECOND   DC    F'100'");
     for (const name of names) submitJob(system.machine, { name, program: 'FIRST' });
+    system.run(0.5);
+    expect(system.eventsOf('job-started').length).toBeLessThan(names.length);
     system.run(10);
     expect(names.filter((name) => system.outcome(name) !== 0)).toEqual([]);
   });

@@ -111,7 +111,7 @@ export function releaseLocalLock(context: Context): void {
   freeLocalLock(context);
   finishRequest(context, LockResult.done);
   const preemptable = context.inTaskMode && psa.locksHeld === 0 && isEnabled(context.cpu.psw);
-  if (preemptable && dispatcherIsWanted(context)) {
+  if (preemptable && (space.nonDispatchable !== 0 || dispatcherIsWanted(context))) {
     saveCurrentTask(context, statusAt(context, context.gr[14]));
     context.enterDispatcher();
   }

@@ -9,7 +9,7 @@ const TARGET_OFFLINE = 4;
 export function requestImmediateService(context: Context): void {
   const { pcca, gr } = context;
   const target = Pcca.at(context.memory, gr[1]);
-  pcca.signalKind = gr[0];
+  pcca.signalRequest = gr[0];
   pcca.signalPending = pcca.signalSerial;
   pcca.signalParameter = gr[11];
   pcca.signalRoutine = gr[12];

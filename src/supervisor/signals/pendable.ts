@@ -17,7 +17,7 @@ export function requestSwitch(context: Context, processor: number): void {
 
 export function requestPendableService(context: Context): void {
   const target = Pcca.at(context.memory, context.gr[1]);
-  target.pendingRequests |= context.gr[0] << REQUEST_SHIFT;
+  target.pendingRequests |= context.gr[0];
   context.emit({ kind: 'signal', order: 'external-call', to: target.processor });
 }
 

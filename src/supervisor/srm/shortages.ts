@@ -1,5 +1,6 @@
 // What the system resources manager does when frames, slots or the SQA run short.
-import { Gda, PageDataSet, type AscbView } from '../../layouts/index.js';
+import { PAGE_SIZE } from '../../isa/address.js';
+import { Gda, PageDataSet, storageMap, type AscbView, type PageFrameView } from '../../layouts/index.js';
 import { queueMessage } from '../console/messages.js';
 import { masterSpace } from '../dispatcher/queues.js';
 import { nextWaitingJob } from '../jobs/job-queue.js';
@@ -7,6 +8,7 @@ import type { Context } from '../kernel/context.js';
 import { replenishFrames, RESERVED_FRAMES } from '../paging/steal.js';
 import { wakeWaiters } from '../paging/waiters.js';
 import { frameEntry, pageVectorTable } from '../storage/frames.js';
+import { isTransfer, pagingQueue } from '../storage/paging-queue.js';
 import { freeSqaBytes, SQA_RESERVE } from '../storage/queue-area.js';
 import { auxiliaryStorage } from '../storage/slots.js';
 import { clockUnits, MICROSECONDS_PER_SECOND } from '../timer/clock.js';
@@ -69,19 +71,22 @@ function watchSlots(context: Context): void {
   queueMessage(context, `IRA203I ${jobOf(culprit).name} SWAPPED OUT TO RELIEVE AUXILIARY STORAGE SHORTAGE`);
 }
 
+function couldBePageable({ offline, available, page }: PageFrameView): boolean {
+  const address = page * PAGE_SIZE;
+  return !offline && (available || (address >= storageMap.region.start && address < storageMap.sqa.start));
+}
+
 function watchFixedFrames(context: Context): void {
   const table = resourceManagerTable(context);
   const { frameCount, availableCount } = pageVectorTable(context);
   // Counting is slow, and cannot find a shortage while many frames are free.
   if (!table.pageableShortage && availableCount > frameCount * (1 - FRAMES_FIXED[0])) return;
   const frames = Array.from({ length: frameCount }, (_, frame) => frameEntry(context, frame)).filter(
-    ({ offline }) => !offline,
+    couldBePageable,
   );
-  const short = isShort(
-    frames.filter(({ fixCount }) => fixCount > 0).length / frames.length,
-    table.pageableShortage,
-    FRAMES_FIXED,
-  );
+  const inTransit = pagingQueue(context).all().filter(isTransfer).length;
+  const fixed = frames.filter(({ fixCount }) => fixCount > 0).length - inTransit;
+  const short = isShort(fixed / frames.length, table.pageableShortage, FRAMES_FIXED);
   if (short === table.pageableShortage) return;
   table.pageableShortage = short;
   queueMessage(
