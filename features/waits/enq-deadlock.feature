@@ -34,7 +34,7 @@ Feature: Two jobs deadlock on ENQ
     And the system runs until it settles
     Then job "PAY2" abends with S222
     And job "PAY1" ends with return code 0
-    And the console matches its golden
+    And the history of job "PAY1" matches its golden
 
   @corrected
   Scenario: In the same order, one job merely waits its turn

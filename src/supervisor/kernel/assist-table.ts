@@ -13,6 +13,12 @@ import { WaitStateRequest } from './wait-state.js';
 /** What one lap of a circular chain costs in virtual time, so that the host gets through a loop quickly. */
 const ENDLESS_WALK_INSTRUCTIONS = 10_000;
 
+/**
+ * An assist stands for a path of many instructions. Charging for its storage accesses gives services lengths
+ * like real ones, and keeps a virtual second of a loop through them about as cheap for the host as any other.
+ */
+const WORK = { instructionsPerAccess: 3, freeAccesses: 16 };
+
 export type AssistTable = ReadonlyMap<number, (cpu: Processor) => void>;
 
 export function buildAssistTable(components: readonly Component[], listener?: EventListener): AssistTable {
@@ -42,6 +48,8 @@ function runAssist(context: Context, assist: Assist, publish: Publisher | undefi
     else cpu.psw = psw;
     throw error;
   } finally {
+    const { accesses } = context.journal;
+    if (accesses > WORK.freeAccesses) cpu.charge(accesses * WORK.instructionsPerAccess);
     if (context.events.length > 0) publish?.(context);
   }
 }

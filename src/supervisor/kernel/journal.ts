@@ -5,11 +5,13 @@ type Change = { memory: Memory; address: number; size: number; old: number | Uin
 
 /** Remembers what an assist's stores replaced, so that the instruction can be nullified. */
 export class Journal {
+  /** Storage accesses so far, as a measure of the assist's work. */
+  accesses = 0;
   private readonly changes: Change[] = [];
 
   /** The same storage, with every store noted here. */
   watch(memory: Memory): Memory {
-    return new WatchedMemory(memory, this.changes);
+    return new WatchedMemory(memory, this.changes, this);
   }
 
   note(undoStep: () => void): void {
@@ -31,43 +33,52 @@ class WatchedMemory implements Memory {
   constructor(
     private readonly memory: Memory,
     private readonly changes: Change[],
+    private readonly meter: { accesses: number },
   ) {}
 
   read8(address: number): number {
+    this.meter.accesses++;
     return this.memory.read8(address);
   }
 
   read16(address: number): number {
+    this.meter.accesses++;
     return this.memory.read16(address);
   }
 
   read32(address: number): number {
+    this.meter.accesses++;
     return this.memory.read32(address);
   }
 
   readBytes(address: number, length: number): Uint8Array {
+    this.meter.accesses++;
     return this.memory.readBytes(address, length);
   }
 
   write8(address: number, value: number): void {
+    this.meter.accesses++;
     const old = this.memory.read8(address);
     this.memory.write8(address, value);
     if (value !== old) this.changes.push({ memory: this.memory, address, size: 1, old });
   }
 
   write16(address: number, value: number): void {
+    this.meter.accesses++;
     const old = this.memory.read16(address);
     this.memory.write16(address, value);
     if (value !== old) this.changes.push({ memory: this.memory, address, size: 2, old });
   }
 
   write32(address: number, value: number): void {
+    this.meter.accesses++;
     const old = this.memory.read32(address);
     this.memory.write32(address, value);
     if (value !== old) this.changes.push({ memory: this.memory, address, size: 4, old });
   }
 
   writeBytes(address: number, bytes: Uint8Array): void {
+    this.meter.accesses++;
     const old = this.memory.readBytes(address, bytes.length);
     this.memory.writeBytes(address, bytes);
     this.changes.push({ memory: this.memory, address, size: bytes.length, old });

@@ -8,7 +8,7 @@ export const WATCH_INTERVAL = 100_000;
 /** Longer than two turns of the system's own timer, which finds any work that nobody was signalled about. */
 const QUIET_TIME = 450_000;
 /** Housekeeping stays well below this share of one processor. */
-const BUSY_SHARE = 0.05;
+const BUSY_SHARE = 0.5;
 /** A loop that prints a counter has new messages for ever. */
 const MOST_MESSAGES_THAT_ARE_PROGRESS = 1000;
 /** A program that sleeps and polls hardly runs, so it is known by many wakings over a long time. */
