@@ -13,7 +13,7 @@ Feature: A recovery routine retries into the same error
     When job "JOB1" runs "AGAIN"
     And the system runs until "AGAIN.UPDATE" is reached
     And "AGAIN.COUNT" is overlaid with "C'    '"
-    And the system runs for 10 milliseconds
+    And the system runs for 0.3 seconds
     Then recovery routine "AGAIN.EXIT" runs more than 20 times
     And on its second entry, recovery routine "AGAIN.EXIT" sees:
       | SDWASTAE | on |

@@ -53,7 +53,7 @@ ${rebase(name)}
 AGAIN    DS    0H
 ${before.join('\n')}
          L     2,CVTUSER-CVT(,4)
-         LA    5,20
+         LA    5,100
          BCT   5,*
          LA    2,1(,2)
          ST    2,CVTUSER-CVT(,4)

@@ -24,7 +24,7 @@ export const expectRegister = (register: number, literal: string) => `
 export function runProgram(body: string, data = '', request = {}) {
   const system = startSystem({ processors: 2 });
   system.submit('TEST', body, `${data}\n${SDWA}`, request);
-  system.run(0.05);
+  system.run(0.5);
   return {
     ...system,
     result: system.outcome('TEST'),

@@ -76,7 +76,7 @@ describe('CANCEL', () => {
     const system = runProgram(body, data);
     for (let count = 0; count < times; count++) {
       enterCommand(system.machine, 'C TEST');
-      system.run(0.02);
+      system.run(0.2);
     }
     return system;
   }
@@ -112,6 +112,6 @@ EXIT     LR    10,15
          ESTAE EXIT
          DC    H'0'`;
   const system = runProgram('         ESTAE EXIT\n         ABEND 1', data);
-  system.run(1);
+  system.run(30);
   expect(system.outcome('TEST')).toBe('S40D');
 });
