@@ -103,3 +103,21 @@ export const PurgeOwner = defineBlock(
     task: pointer('PDQOTCB', 0x04, 'The related task, or zero for any', 'TCB'),
   },
 );
+
+/** Only the first X'18' bytes are MVS's. The rest is what the resource manager is pointed to. */
+export const ResourceManagerList = defineBlock(
+  { name: 'RMPL', macro: 'IHARMPL', description: 'Tells a resource manager what is ending', size: 0xa8 },
+  {
+    abnormal: flag('RMPLTYPE', 0x00, 0x80, 'It is ending abnormally'),
+    addressSpace: flag('RMPLTERM', 0x00, 0x40, 'An address space is ending, rather than a task'),
+    jobStep: flag('RMPLJST', 0x00, 0x04, 'The task is a job step task'),
+    asid: half('RMPLASID', 0x02, 'The address space'),
+    space: pointer('RMPLASCB', 0x04, 'Its ASCB', 'ASCB'),
+    task: pointer('RMPLTCBA', 0x08, 'The task, or zero for an address space', 'TCB'),
+    workArea: pointer('RMPLRMWA', 0x10, 'A work area of 64 bytes'),
+    self: pointer('RMPLSELF', 0x18, 'The word that register 1 points to'),
+    called: half('RMPLCNT', 0x1c, "How many of the installation's resource managers have been called"),
+    work: words('RMPLWORK', 0x20, 16, 'The work area'),
+    saveArea: words('RMPLSAVE', 0x60, 18, 'The save area that register 13 points to'),
+  },
+);

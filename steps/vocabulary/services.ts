@@ -42,6 +42,11 @@ export const services: Topic = {
       { linkPack: true },
       'One copy, in key 0 common storage, serves every job that starts later.',
     ),
+    attribute(
+      'a resource manager',
+      { resourceManager: true },
+      'Puts it in the link pack area, to be called at the end of every task and address space.',
+    ),
     action(
       'the program {string} is SVC {int}',
       {

@@ -28,6 +28,12 @@ YIELD    ASSIST yieldAtDispatcher
          BR    R15
          LTORG
 *
+* The SRB that takes its own processor offline, for VARY CPU.
+* Entry: R0 the SRB. Exit: by R14, only if the processor must stay.
+IEEVSTOP CSECT
+         ASSIST takeOwnProcessorOffline
+         BR    R14
+*
 * The process that is waiting for its turn.
 IEAVACRW CSECT
          DC    44F'0'

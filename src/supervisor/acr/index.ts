@@ -15,6 +15,7 @@ import { allocateSqa } from '../storage/system-storage.js';
 import { setClockComparator } from '../timer/queue.js';
 import { acrSaveArea, switchProcesses } from './processes.js';
 import { takeAcrRequest, takeMalfunctionAlert } from './start.js';
+import { takeOwnProcessorOffline, varyProcessorCommand } from './vary-command.js';
 
 /** The first thing that the failed processor's process does: it acts as if it had taken a hard machine check. */
 function recoverLostWork(context: Context): void {
@@ -48,7 +49,7 @@ function yieldAtDispatcher(context: Context): void {
 
 function completeAcr(context: Context): void {
   const { lcca, memory } = context;
-  const { failed } = acrSaveArea(context);
+  const failed = acrSaveArea(context).failed % context.cpu.machine.processors.length;
   // The flags go first, so that a failure here is not met again on every pass of the dispatcher.
   lcca.acrInProgress = false;
   Lcca.at(memory, lcca.deadProcessor).acrInProgress = false;
@@ -68,7 +69,9 @@ export const alternateCpuRecovery: Component = {
     yieldDuringSpin,
     yieldAtDispatcher,
     completeAcr,
+    takeOwnProcessorOffline,
   },
+  commands: [varyProcessorCommand],
   initialise(context) {
     acrSaveArea(context).psaCopy = allocateSqa(context, Psa.size);
   },

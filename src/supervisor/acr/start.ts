@@ -12,15 +12,20 @@ import { acrSaveArea, copyPsa } from './processes.js';
 const IN_PROGRESS = 0xff;
 const SECOND_FAILURE = 0x050;
 
+export function markOffline(context: Context, processor: number): void {
+  const { csd } = context;
+  csd.alive &= ~processorBit(processor);
+  csd.availableToJobs &= ~processorBit(processor);
+  csd.onlineCount--;
+  forgetTimingFacilities(context, pccaOf(context, processor));
+}
+
 /** Takes a processor out of service, stopping it if it still runs. Its work is recovered by this one. */
 export function startAcr(context: Context, processor: number): void {
   const { csd, cpu } = context;
   if (processor === cpu.address || !onlineProcessors(context).includes(processor)) return;
   cpu.machine.processors[processor].stop();
-  csd.alive &= ~processorBit(processor);
-  csd.availableToJobs &= ~processorBit(processor);
-  csd.onlineCount--;
-  forgetTimingFacilities(context, pccaOf(context, processor));
+  markOffline(context, processor);
   if (csd.acr !== 0) {
     writeDisabled(context, `IEA856W ACR RECURSIVELY INVOKED BY CPU ${hex(processor, 2)}`);
     return stopSystem(context, SECOND_FAILURE);

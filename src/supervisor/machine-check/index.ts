@@ -1,9 +1,6 @@
-import { MachineCheckRecord, ProcessorWorkArea } from '../../layouts/index.js';
 import type { Component } from '../kernel/component.js';
-import type { Context } from '../kernel/context.js';
 import { onlineProcessors, pccaOf } from '../kernel/processors.js';
 import { guarded } from '../recovery/rtm1.js';
-import { allocateSqa } from '../storage/system-storage.js';
 import {
   analyseMachineCheck,
   enterMachineCheckHandler,
@@ -12,17 +9,8 @@ import {
 } from './handler.js';
 import { modeCommands } from './mode-command.js';
 import { giveUpProcessor } from './terminal.js';
-import { DEFAULT_CACHE_LIMIT } from './thresholds.js';
 import { abendIfUntimeable } from './timing-facilities.js';
-
-function initialise(context: Context): void {
-  for (const processor of onlineProcessors(context)) {
-    const work = ProcessorWorkArea.initialise(context.memory, allocateSqa(context, ProcessorWorkArea.size));
-    work.cacheLimit = DEFAULT_CACHE_LIMIT;
-    pccaOf(context, processor).machineCheckWork = work.address;
-    pccaOf(context, processor).machineCheckRecord = allocateSqa(context, MachineCheckRecord.size);
-  }
-}
+import { createWorkArea } from './work-area.js';
 
 export const machineCheckHandler: Component = {
   assists: {
@@ -33,6 +21,8 @@ export const machineCheckHandler: Component = {
     giveUpProcessor,
   },
   commands: modeCommands,
-  initialise,
+  initialise(context) {
+    for (const processor of onlineProcessors(context)) createWorkArea(context, pccaOf(context, processor));
+  },
   beforeDispatch: abendIfUntimeable,
 };

@@ -6,8 +6,6 @@ import { queueMessage } from '../console/messages.js';
 import type { Context } from '../kernel/context.js';
 import { hasAny, workAreaOf, type RecordView, type WorkAreaView } from './work-area.js';
 
-export const DEFAULT_CACHE_LIMIT = 3;
-
 /** Reports that can be masked off. */
 export const SOFT_EVENTS = {
   SR: {

@@ -1,3 +1,4 @@
+import { MachineCheckBit as Bit } from '../../isa/machine-check.js';
 import {
   MachineCheckRecord,
   ProcessorWorkArea,
@@ -6,16 +7,16 @@ import {
   type PccaView,
   type View,
 } from '../../layouts/index.js';
-import type { Context } from '../kernel/context.js';
+import { systemCompletion, type Context } from '../kernel/context.js';
 import { addRecord } from '../logrec/buffer.js';
 import { newErrorId, readErrorId, writeErrorId } from '../logrec/error-id.js';
 import { asSdwaFields, type Failure, type SdwaView } from '../recovery/failure.js';
-import { systemCompletion } from '../kernel/context.js';
-import { MachineCheckBit as Bit } from '../../isa/machine-check.js';
+import { allocateSqa } from '../storage/system-storage.js';
 
 export type RecordView = View<typeof MachineCheckRecord>;
 export type WorkAreaView = View<typeof ProcessorWorkArea>;
 
+const DEFAULT_CACHE_LIMIT = 3;
 const HARDWARE_ERROR = 0x0f3;
 const PSW_VALID =
   Bit.pswModeValid |
@@ -24,6 +25,13 @@ const PSW_VALID =
   Bit.instructionAddressValid;
 const REGISTERS_VALID = Bit.generalRegistersValid | Bit.floatingRegistersValid;
 export const STATUS_VALID = PSW_VALID | REGISTERS_VALID | Bit.controlRegistersValid;
+
+export function createWorkArea(context: Context, pcca: PccaView): void {
+  const work = ProcessorWorkArea.initialise(context.memory, allocateSqa(context, ProcessorWorkArea.size));
+  work.cacheLimit = DEFAULT_CACHE_LIMIT;
+  pcca.machineCheckWork = work.address;
+  pcca.machineCheckRecord = allocateSqa(context, MachineCheckRecord.size);
+}
 
 export const workAreaOf = (pcca: PccaView): WorkAreaView =>
   ProcessorWorkArea.at(pcca.memory, pcca.machineCheckWork);

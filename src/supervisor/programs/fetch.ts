@@ -73,9 +73,10 @@ export function updateLinkPackArea(context: Context): void {
   const { machine } = context.cpu;
   const queue = linkPackQueue(context);
   for (const name of installedPrograms(machine)) {
-    const { linkPack, svc } = attributesOf(machine, name);
+    const { linkPack, svc, resourceManager } = attributesOf(machine, name);
     const program = findProgram(machine, name);
-    if (!program || !(linkPack || svc) || queue.find((entry) => entry.name === name)) continue;
+    if (!program || !(linkPack || svc || resourceManager) || queue.find((entry) => entry.name === name))
+      continue;
     const entry = place(context, program, LINK_PACK_SUBPOOL) ?? context.abend(NO_STORAGE_FOR_PROGRAM);
     queue.push(makePermanent(entry));
     if (svc) installSvc(context, svc, entry.entryPoint);

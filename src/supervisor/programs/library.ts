@@ -14,6 +14,8 @@ export interface ProgramAttributes {
   readonly unauthorizedLibrary?: boolean;
   /** One copy, in key 0 common storage, serves every address space from the next job on. */
   readonly linkPack?: boolean;
+  /** It is called at the end of every task and address space, and so is in the link pack area. */
+  readonly resourceManager?: boolean;
   /** It is also an SVC routine, and so in the link pack area. */
   readonly svc?: { readonly number: number; readonly type: 1 | 2 | 3; readonly authorized?: boolean };
 }

@@ -9,6 +9,7 @@ import { exitsOf, KEY_SHIFT, routineType, type ScbView } from './exit-chain.js';
 import { obtainExitSdwa } from './exit-sdwa.js';
 import { dispatchTaskAt, retry, retryBlockFor } from './retry.js';
 import {
+  callingWorkArea,
   errorIdOf,
   exitSdwa,
   flagsOf,
@@ -55,8 +56,10 @@ function nextExit(context: Context, work: WorkAreaView): ScbView | undefined {
   const { terminating, withinTermination, staeEntered } = progressOf(work);
   const owners = requestBlocksOf(context.task).map(({ address }) => address);
   const earlier = interruptedWork(context, work);
+  const calling = callingWorkArea(work);
   return exitsOf(context.task).find((scb) => {
     if (scb.inUse || scb.cancelled || scb.dummy || (!scb.stai && !owners.includes(scb.owner))) return false;
+    if (calling) return !scb.stai && owners.indexOf(scb.owner) <= owners.indexOf(calling.svrb);
     if (terminating) return scb.termination;
     if (withinTermination) return isNested(context, earlier, scb);
     return !scb.terminationOnly && !(staeEntered && routineType(scb) === 'STAE');

@@ -16,9 +16,10 @@ BUSY     BCT   R8,FIND
          STIMER WAIT,BINTVL=PAUSE
          B     NEXT
 *
-SRBS     ASSIST purgeSrbOfEndingSpace
+SRBS     ASSIST findRoutineForEndingSpace
          BNZ   PURGE
-         BALR  R14,R15             The SRB's cleanup routine
+         LR    R13,R3
+         BALR  R14,R15             A resource manager, or an RMTR
          BASE  R15
          L     R15,=A(IEAVTMTC)
          BR    R15
@@ -38,5 +39,10 @@ MANAGER  ASSIST countPurgeAttempt
 IEAVTMRS ASSIST restartSystemTask
          BR    R14
 PAUSE    DC    F'10'               A tenth of a second
+*
+* What the installation's resource managers are told of it.
+         LTORG
+IEAVTRML CSECT
+         DC    42F'0'
          MODEND
          END

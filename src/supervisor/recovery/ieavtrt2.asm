@@ -25,7 +25,8 @@ STEP     ASSIST takeTerminationStep
          ASSIST waitForEcb         Until a subtask has ended
          B     AGAIN
 CALL     UNLOCK LOCAL
-         BALR  R14,R15             The cleanup routine of a purged SRB
+         LR    R13,R3
+         BALR  R14,R15             A resource manager, or an RMTR
 AGAIN    BASE  R15
          L     R15,=A(IEAVTRTC)
          BR    R15

@@ -9,7 +9,7 @@ import {
   countPurgeAttempt,
   findSpaceToEnd,
   purgeAddressSpaceResources,
-  purgeSrbOfEndingSpace,
+  findRoutineForEndingSpace,
 } from './memterm.js';
 import { purgeNextSrb } from './purge-srbs.js';
 import { guarded, takeFrrAnswer, takeProgramCheck, takeRestart, takeSvcError } from './rtm1.js';
@@ -40,7 +40,7 @@ export const recovery: Component = {
     enterSpieExit,
     purgeNextSrb,
     findSpaceToEnd,
-    purgeSrbOfEndingSpace,
+    findRoutineForEndingSpace,
     countPurgeAttempt,
     purgeAddressSpaceResources,
     restartSystemTask,

@@ -1,5 +1,5 @@
 // The master's side of ending an address space.
-import { Ascb, JobBlock, type AscbView } from '../../layouts/index.js';
+import { Ascb, JobBlock, ResourceManagerList, type AscbView } from '../../layouts/index.js';
 import { isSuspendedSrb } from '../dispatcher/status.js';
 import { ignoringDamage } from '../kernel/damage.js';
 import type { Context } from '../kernel/context.js';
@@ -10,6 +10,7 @@ import { destroyAddressSpace } from '../tasks/address-spaces.js';
 import { terminationQueue } from './end-address-space.js';
 import { COMPLETION_CODE_MASK } from './failure.js';
 import { recoveryData } from './frr-sdwa.js';
+import { prepareInstallationManager } from './installation-managers.js';
 import { srbQueues, takeSrbForCleanup } from './purge-srbs.js';
 
 const Found = { idle: 0, nothing: 1, onlyBusy: 2 } as const;
@@ -46,13 +47,15 @@ export function findSpaceToEnd(context: Context): void {
 
 const endingSpace = ({ memory, gr }: Context): AscbView => Ascb.at(memory, gr[7]);
 
-/** Condition code 0, with the registers set, while there is an SRB's cleanup routine to call. */
-export function purgeSrbOfEndingSpace(context: Context): void {
+/** Condition code 0, with the registers set, while there is an installation's resource manager or an RMTR to call. */
+export function findRoutineForEndingSpace(context: Context): void {
   const space = endingSpace(context);
-  let found = false;
-  ignoringDamage(() => {
-    found = takeSrbForCleanup(context, { space }) || takeSrbForCleanup(context, { asid: space.asid });
-  });
+  const found = ignoringDamage(
+    () =>
+      prepareInstallationManager(context, context.entry('IEAVTRML'), space) ||
+      takeSrbForCleanup(context, { space }) ||
+      takeSrbForCleanup(context, { asid: space.asid }),
+  );
   context.setConditionCode(found ? 0 : 1);
 }
 
@@ -89,6 +92,7 @@ export function purgeAddressSpaceResources(context: Context): void {
     // If it cannot be destroyed it is left as it is, never to be dispatched.
     if (data.manager === managers.length) destroy(context, space);
     recoveryControl(context).firstToTerminate = next;
+    ResourceManagerList.initialise(context.memory, context.entry('IEAVTRML'));
   } else {
     managers[data.manager](context, space);
   }

@@ -1,4 +1,5 @@
 // The ways into RTM1: a program check, an SVC where none is allowed, the restart key, an FRR's return.
+import { toAddress } from '../../isa/address.js';
 import { ProgramCode } from '../../isa/program-codes.js';
 import { isWait } from '../../isa/psw.js';
 import { RecoveryPsa, type View } from '../../layouts/index.js';
@@ -6,6 +7,7 @@ import { leaveCurrentWork } from '../dispatcher/status.js';
 import { popFrame } from '../interruptions/frame.js';
 import type { Assist } from '../kernel/component.js';
 import { systemCompletion, type Context } from '../kernel/context.js';
+import { ignoringDamage } from '../kernel/damage.js';
 import { currentFrrStack } from '../kernel/frr-stack.js';
 import { LOGICAL_PROCESSOR_BASE, lccaOf, onlineProcessors } from '../kernel/processors.js';
 import { releaseLocks } from '../locks/held.js';
@@ -110,7 +112,9 @@ function passRestartOn(context: Context, processorId: number): boolean {
 /** A processor that is waiting, or spinning for another's lock, is not the one at fault. */
 export function takeRestart(context: Context): void {
   const status = { psw: context.psa.restartOldPsw, registers: context.status.registers };
-  const holder = context.lcca.spinningForLock ? context.memory.read32(status.registers[11]) : 0;
+  const holder = context.lcca.spinningForLock
+    ? (ignoringDamage(() => context.memory.read32(toAddress(status.registers[11]))) ?? 0)
+    : 0;
   const isBlameless =
     isWait(status.psw) || (holder >= LOGICAL_PROCESSOR_BASE && passRestartOn(context, holder));
   if (isBlameless) return context.resume(status);

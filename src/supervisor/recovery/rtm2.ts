@@ -1,4 +1,5 @@
 // SVC 13: the way into RTM2, for abends and for the normal end of a task alike.
+import { pswAddress } from '../../isa/psw.js';
 import { Rb, type RbView } from '../../layouts/index.js';
 import { saveCurrentTask } from '../dispatcher/status.js';
 import { supervisorPsw, systemCompletion, type Context } from '../kernel/context.js';
@@ -75,7 +76,11 @@ export function enterRtm2(context: Context): void {
   const earlier = workAreasOf(task).first;
   task.exitsSuppressed = true;
   const isFinal = forbidsRetry(task, failure.cause, failure.completion);
-  if (earlier?.svrb === caller.address && (progressOf(earlier).terminating || !isFinal)) {
+  if (
+    earlier?.svrb === caller.address &&
+    !isInCalledRoutine(context, earlier, failure) &&
+    (progressOf(earlier).terminating || !isFinal)
+  ) {
     return carryOn(context, earlier, svrb, failure);
   }
 
@@ -98,6 +103,11 @@ export function enterRtm2(context: Context): void {
   if (!task.abendScheduled) task.completion = failure.completion;
   announce(context, failure, id);
   if (isFinal) beginTermination(context, work);
+}
+
+/** Resource managers and cleanup routines run under RTM2's SVRB, but their errors are their own. */
+function isInCalledRoutine(context: Context, work: WorkAreaView, { psw }: Failure): boolean {
+  return progressOf(work).phase === Phase.routines && pswAddress(psw) >= context.cvt.nucleusEnd;
 }
 
 function giveUpAddressSpace(context: Context): void {

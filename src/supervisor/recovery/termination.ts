@@ -2,7 +2,7 @@
 import { makePsw } from '../../isa/psw.js';
 import { Tcb, type TcbView } from '../../layouts/index.js';
 import { leaveCurrentWork } from '../dispatcher/status.js';
-import type { Context } from '../kernel/context.js';
+import { supervisorPsw, type Context } from '../kernel/context.js';
 import { releaseLocks } from '../locks/held.js';
 import { scheduleExit } from '../tasks/asynchronous-exits.js';
 import { removeRequestBlock, requestBlocksOf } from '../tasks/request-blocks.js';
@@ -12,17 +12,40 @@ import { scheduleAbend, takeErrorData } from './abterm.js';
 import { requestAddressSpaceEnd } from './end-address-space.js';
 import { FIRST_USER_KEY, KEY_SHIFT } from './exit-chain.js';
 import { abandonInterruptedExit, actOnExitAnswer, enterNextExit, notePercolation } from './exit-routing.js';
+import { prepareInstallationManager } from './installation-managers.js';
 import { isSrbRunning, takeSrbForCleanup } from './purge-srbs.js';
+import { dispatchTaskAt } from './retry.js';
 import { writeSymptomDump } from './symptom-dump.js';
-import { currentWorkArea, flagsOf, Phase, progressOf, workAreasOf, type WorkAreaView } from './work-area.js';
+import {
+  callingWorkArea,
+  currentWorkArea,
+  managerListOf,
+  flagsOf,
+  Phase,
+  progressOf,
+  workAreasOf,
+  type WorkAreaView,
+} from './work-area.js';
 
 /** The condition codes with which a step tells IEAVTRTC what to do next. */
 const Next = { step: 0, wait: 1, callRoutine: 2, purge: 3 } as const;
+
+/** A routine that RTM2 called has failed, or been cancelled. The task goes on ending as it was. */
+function abandonRoutine(context: Context, calling: WorkAreaView): void {
+  const { task } = context;
+  for (const block of requestBlocksOf(task)) {
+    if (block.address === calling.svrb) break;
+    removeRequestBlock(context, task, block);
+  }
+  dispatchTaskAt(context, { psw: supervisorPsw(context.entry('IEAVTRTC'), true), registers: task.registers });
+}
 
 /** From here on there is no retry. Exits that asked for TERM=YES still run, to clean up. */
 export function beginTermination(context: Context, work: WorkAreaView): void {
   const { task, memory } = context;
   const progress = progressOf(work);
+  const calling = callingWorkArea(work);
+  if (calling) return abandonRoutine(context, calling);
   Object.assign(progress, { terminating: true, phase: Phase.exits });
   work.cleanupOnly = true;
   // A task that was already ending ends with the code that it had then.
@@ -47,7 +70,7 @@ function endSubtasks(context: Context, work: WorkAreaView): number {
   const living = subtasks.filter(({ ended }) => !ended);
   if (living.length === 0) {
     for (const subtask of subtasks) removeTask(context, subtask);
-    progress.phase = Phase.srbs;
+    progress.phase = Phase.routines;
     return Next.step;
   }
   for (const subtask of living.filter(({ parentWaiting }) => !parentWaiting)) {
@@ -60,8 +83,11 @@ function endSubtasks(context: Context, work: WorkAreaView): number {
   return Next.wait;
 }
 
-function purgeSrbs(context: Context, work: WorkAreaView): number {
+/** The installation's resource managers, and then the cleanup routines of the task's SRBs. */
+function nextRoutine(context: Context, work: WorkAreaView): number {
   const related = { asid: context.space.asid, task: context.task.address };
+  if (prepareInstallationManager(context, managerListOf(work), context.space, context.task))
+    return Next.callRoutine;
   if (takeSrbForCleanup(context, related)) return Next.callRoutine;
   if (isSrbRunning(context, related)) {
     context.gr[15] = context.cvt.addressOf('returnInstruction');
@@ -85,8 +111,8 @@ export function takeTerminationStep(context: Context): void {
       return;
     case Phase.subtasks:
       return context.setConditionCode(endSubtasks(context, work));
-    case Phase.srbs:
-      return context.setConditionCode(purgeSrbs(context, work));
+    case Phase.routines:
+      return context.setConditionCode(nextRoutine(context, work));
     default:
       return context.setConditionCode(Next.purge);
   }
@@ -152,7 +178,7 @@ export function skipFailedStep({ task }: Context, work: WorkAreaView): boolean {
       for (const each of workAreasOf(task).all()) progressOf(each).exitAbandoned = true;
       return hadExits;
     }
-    case Phase.srbs:
+    case Phase.routines:
       progress.phase = Phase.resources;
       return true;
     case Phase.resources:

@@ -1,6 +1,7 @@
 // The RTM2WA: one for each error that a task is recovering from, newest first.
 import {
   Rb,
+  ResourceManagerList,
   Rtm2Progress,
   Rtm2WorkArea,
   Scb,
@@ -21,9 +22,9 @@ import { asSdwaFields, describeError, type Failure, type SdwaView } from './fail
 
 export type WorkAreaView = View<typeof Rtm2WorkArea>;
 
-export const Phase = { exits: 0, inExit: 1, subtasks: 2, srbs: 3, resources: 4, finish: 5 } as const;
+export const Phase = { exits: 0, inExit: 1, subtasks: 2, routines: 3, resources: 4, finish: 5 } as const;
 
-const WHOLE_SIZE = Rtm2WorkArea.size + Rtm2Progress.size;
+const WHOLE_SIZE = Rtm2WorkArea.size + Rtm2Progress.size + ResourceManagerList.size;
 /** Diagnosticians expect the work area's address at X'80' in the SVRB. */
 const SVRB_SLOT = 8;
 export const SUBPOOL_SHIFT = 24;
@@ -39,6 +40,16 @@ export function currentWorkArea({ memory, task }: Context): WorkAreaView {
 
 export function progressOf(work: WorkAreaView): View<typeof Rtm2Progress> {
   return Rtm2Progress.at(work.memory, work.address + Rtm2WorkArea.size);
+}
+
+export function managerListOf(work: WorkAreaView): number {
+  return progressOf(work).address + Rtm2Progress.size;
+}
+
+/** The work area of the termination whose resource manager or cleanup routine has had this error. */
+export function callingWorkArea(work: WorkAreaView): WorkAreaView | undefined {
+  const earlier = Rtm2WorkArea.at(work.memory, work.previous);
+  return work.previous !== 0 && progressOf(earlier).phase === Phase.routines ? earlier : undefined;
 }
 
 /** Only the four bytes of error flags are there to be used. */
