@@ -82,6 +82,9 @@ function runPasses(
   }
   const statements = readStatements(lines.slice(job.start, job.end), fileName, firstLine + job.start);
   const unread = new MacroProcessor(program, [...libraries, builtInLibrary], statements, variables).run();
+  if (statements.every(({ isComment }) => isComment)) {
+    return program.report(new SourceError('unreadable', 'The source holds no statements.'));
+  }
   if (!program.hasEnded) program.report(new SourceError('missingEnd', 'The END statement is missing.'));
 
   program.isLaidOut = true;

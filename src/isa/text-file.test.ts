@@ -29,6 +29,10 @@ describe('decodeText', () => {
     expect(decodeText(Uint8Array.of(0x93, 0x80, 0x94), 'f')).toBe('“€”\n');
   });
 
+  it('reads a file that mixes UTF-8 and Windows-1252 lines', () => {
+    expect(decodeText(Buffer.concat([Buffer.from('¬\n'), Buffer.from('é\n', 'latin1')]), 'f')).toBe('¬\né\n');
+  });
+
   it('does not take ASCII that is full of @ for EBCDIC', () => {
     expect(decodeText(Buffer.from('@@@@@@@@@@@@@@@@é'), 'f')).toBe('@@@@@@@@@@@@@@@@é\n');
   });

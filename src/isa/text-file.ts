@@ -76,6 +76,17 @@ function decodeSingleBytes(bytes: Uint8Array): string {
   return text;
 }
 
+/** A file that two editors have saved may be UTF-8 in some lines and Windows-1252 in others. */
+function decodeLineByLine(bytes: Uint8Array): string {
+  let text = '';
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    text += strictly('utf-8', line) ?? decodeSingleBytes(line);
+  }
+  return text;
+}
+
 function decodeCharacters(bytes: Uint8Array, fileName: string): string {
   const utf16 = utf16Encoding(bytes);
   if (utf16) {
@@ -85,7 +96,7 @@ function decodeCharacters(bytes: Uint8Array, fileName: string): string {
     return text;
   }
   if (isEbcdic(bytes)) return decodeEbcdic(bytes, fileName);
-  return strictly('utf-8', bytes) ?? decodeSingleBytes(bytes);
+  return strictly('utf-8', bytes) ?? decodeLineByLine(bytes);
 }
 
 /**

@@ -26,6 +26,7 @@ describe('source gives the same code', () => {
     ['in lower case', (line) => line.toLowerCase()],
     ['with only the calls in lower case', (line, index) => (index > 4 ? line.toLowerCase() : line)],
     ['with blank lines', (line) => (line.endsWith('X') ? line : `${line}\n\n   `)],
+    ['with no-break spaces', (line) => line.replace(/^ +/, (blanks) => '\xa0'.repeat(blanks.length))],
     ['with tabs', (line) => line.replace(/^ {8}/, '\t').replace(/^\t {7}TWO/, '\t\tTWO')],
     [
       'with a comment too long for a card',
@@ -78,6 +79,12 @@ describe('nothing is silently lost:', () => {
     expect(assemble(' END\n* more\nB CSECT\n END').diagnostics).toMatchObject([{ severity: 0, line: 3 }]);
     expect(assemble(' LR 1,1').diagnostics).toMatchObject([
       { severity: 4, message: 'The END statement is missing.' },
+    ]);
+  });
+
+  it('an empty file', () => {
+    expect(assemble('').diagnostics).toMatchObject([
+      { severity: 16, message: 'The source holds no statements.' },
     ]);
   });
 

@@ -16,7 +16,11 @@ const STANDARD: Columns = { begin: 0, end: 71, resume: 15 };
 const TAB_WIDTH = 8;
 const NO_FIELDS = splitFields([{ text: '', column: 0 }]);
 
-function expandTabs(line: string): string {
+/** Tabs become blanks, and so do the no-break spaces of text from a web page, except between apostrophes. */
+function withPlainBlanks(written: string): string {
+  const line = written.includes('\xa0')
+    ? written.replace(/'[^']*'|\xa0/g, (match) => (match === '\xa0' ? ' ' : match))
+    : written;
   if (!line.includes('\t')) return line;
   return line
     .split('\t')
@@ -52,7 +56,7 @@ class CardReader {
   private read(previous: Statement | undefined): Statement {
     const { begin, end } = this.columns;
     const line = this.firstLine + this.next;
-    const cards = [expandTabs(this.lines[this.next++])];
+    const cards = [withPlainBlanks(this.lines[this.next++])];
     const text = cards[0].slice(begin, end);
     // The card after REPRO is data for the linkage editor.
     const isComment =
@@ -60,7 +64,7 @@ class CardReader {
     const segments: Segment[] = [{ text, column: begin }];
     while (this.isMarked(cards[cards.length - 1]) && this.nextCanContinue()) {
       const written = this.lines[this.next++];
-      const card = expandTabs(written);
+      const card = withPlainBlanks(written);
       // No tab stop falls on column 16.
       const column = /^\t\t\S/.test(written) ? 2 * TAB_WIDTH : (this.columns.resume ?? begin);
       cards.push(card);
@@ -98,8 +102,8 @@ class CardReader {
   private nextCanContinue(): boolean {
     if (this.next >= this.lines.length) return false;
     const { begin, resume, end } = this.columns;
-    const isTooLongForCard = expandTabs(this.lines[this.next - 1]).trimEnd().length > CARD_LENGTH;
-    const card = expandTabs(this.lines[this.next]);
+    const isTooLongForCard = withPlainBlanks(this.lines[this.next - 1]).trimEnd().length > CARD_LENGTH;
+    const card = withPlainBlanks(this.lines[this.next]);
     return (
       card.slice(begin, resume).trim() === '' && !(isTooLongForCard && card.slice(begin, end).trim() === '')
     );
