@@ -3,6 +3,7 @@ export * from './address-space.js';
 export * from './cms-lock.js';
 export * from './cvt.js';
 export * from './dcb.js';
+export * from './dump-requests.js';
 export * from './ecb.js';
 export * from './excp.js';
 export * from './frr-stack.js';

@@ -2,6 +2,7 @@ import { alternateCpuRecovery } from './acr/index.js';
 import { communications } from './console/index.js';
 import { dataSets } from './data-sets/index.js';
 import { dispatcher } from './dispatcher/index.js';
+import { dumps } from './dumps/index.js';
 import { enq } from './enq/index.js';
 import { excp } from './excp/index.js';
 import { interruptions } from './interruptions/index.js';
@@ -52,6 +53,7 @@ export const components: readonly Component[] = [
   paging,
   dataSets,
   terminal,
+  dumps,
   enq,
   jobs,
 ];

@@ -14,7 +14,7 @@ export function abendIfUnaddressable<Result>(context: Context, code: number, act
   }
 }
 
-function isPageFault(context: Context, { code, address }: ProgramCheck): boolean {
+export function isPageFault(context: Context, { code, address }: ProgramCheck): boolean {
   if (code !== ProgramCode.pageTranslation) return false;
   return pageTablesOf(context, context.space).page(toAddress(address))?.entry.obtained ?? false;
 }

@@ -1,0 +1,53 @@
+import { byte, defineBlock, flag, half, pointer } from './define.js';
+
+export const SnapList = defineBlock(
+  { name: 'SNAPLIST', macro: 'IHASNAPL', description: 'Parameter list of SNAP', size: 0x18 },
+  {
+    id: byte('SNAPID', 0x00, 'A number for the heading'),
+    flags: byte('SNAPFLAG', 0x01, 'Which parts of the list are used'),
+    hasTask: flag('SNAPHTCB', 0x01, 0x04, 'TCB was given'),
+    hasRanges: flag('SNAPHLST', 0x01, 0x02, 'STORAGE or LIST was given'),
+    hasHeadings: flag('SNAPHHDR', 0x01, 0x01, 'STRHDR was given'),
+    systemData: half('SNAPSDAT', 0x04, "The system's data to print"),
+    nucleus: flag('SNAPNUC', 0x04, 0x80, 'The nucleus'),
+    sqa: flag('SNAPSQA', 0x04, 0x40, 'The system queue area'),
+    lsqa: flag('SNAPLSQA', 0x04, 0x20, 'The local system queue area'),
+    schedulerArea: flag('SNAPSWA', 0x04, 0x10, 'The scheduler work area'),
+    trace: flag('SNAPTRT', 0x04, 0x08, 'The trace table'),
+    controlBlocks: flag('SNAPCB', 0x04, 0x04, "The task's control blocks"),
+    enqueues: flag('SNAPQ', 0x04, 0x02, 'The ENQ control blocks'),
+    dataManagement: flag('SNAPDM', 0x04, 0x01, 'The control blocks of open data sets'),
+    inputOutput: flag('SNAPIO', 0x05, 0x80, 'The control blocks of I/O in progress'),
+    recovery: flag('SNAPERR', 0x05, 0x40, 'The control blocks of recovery'),
+    programData: byte('SNAPPDAT', 0x06, "The program's data to print"),
+    saveAreas: flag('SNAPSA', 0x06, 0x80, 'The chain of save areas'),
+    registers: flag('SNAPREGS', 0x06, 0x20, 'The registers'),
+    linkPack: flag('SNAPLPA', 0x06, 0x10, 'Link pack modules in use'),
+    jobPack: flag('SNAPJPA', 0x06, 0x08, "The job step's own modules"),
+    psw: flag('SNAPPSW', 0x06, 0x04, 'The PSW'),
+    subpools: flag('SNAPSPLS', 0x06, 0x02, 'Subpools 0 to 127'),
+    dcb: pointer('SNAPDCB', 0x08, 'The open DCB to print on', 'DCB'),
+    task: pointer('SNAPTCB', 0x0c, 'The task to dump', 'TCB'),
+    ranges: pointer('SNAPLSTA', 0x10, 'Pairs of first and last addresses; the top bit ends them'),
+    headings: pointer('SNAPHDRA', 0x14, 'For each range, the address of a length byte and a text'),
+  },
+);
+
+export const SvcDumpList = defineBlock(
+  { name: 'SDUMP', macro: 'IHASDUMP', description: 'Parameter list of SDUMP', size: 0x28 },
+  {
+    flags: byte('SDUFLAG0', 0x00, 'Which parts of the list are used'),
+    hasDcb: flag('SDUDCB', 0x00, 0x80, 'DCB was given'),
+    usesBuffer: flag('SDUBUF', 0x00, 0x40, "The caller holds the CVT's dump buffer"),
+    hasTitle: flag('SDUHDR', 0x00, 0x10, 'HDR or HDRAD was given'),
+    hasEcb: flag('SDUECB', 0x00, 0x08, 'ECB was given'),
+    hasAsid: flag('SDUASID', 0x00, 0x04, 'ASID was given'),
+    moreFlags: byte('SDUFLAG1', 0x01, 'The kind of list'),
+    isSvcDump: flag('DUMPTYPE', 0x01, 0x80, "It is SDUMP's list and not SNAP's"),
+    hasAsids: flag('SDUASLST', 0x01, 0x10, 'ASIDLST was given'),
+    title: pointer('SDUHDRAD', 0x0c, 'A length byte and the title'),
+    ecb: pointer('SDUECBAD', 0x10, 'ECB to post when the dump is complete', 'ECB'),
+    asid: half('SDUTASID', 0x16, 'The address space to dump'),
+    asids: pointer('SDUASIDP', 0x18, 'Halfword ASIDs; the top bit marks the last'),
+  },
+);
