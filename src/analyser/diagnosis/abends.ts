@@ -91,7 +91,7 @@ function abendFinding(
     cause === 'processor-failure' ? readProcessors(analysis).filter(({ online }) => online === false) : [];
   const sentences = [
     ...lost.map(({ address }) => `CPU ${address} failed, and ACR took it offline.`),
-    `${job ? `Job ${job}` : 'The system'} abended ${code}${at}${meaning ? `: ${isCheck && /^[aeio]/.test(meaning) ? 'an ' : isCheck ? 'a ' : ''}${meaning}` : ''}.`,
+    `${job && !job.startsWith('*') ? `Job ${job}` : 'System work'} abended ${code}${at}${meaning ? `: ${isCheck && /^[aeio]/.test(meaning) ? 'an ' : isCheck ? 'a ' : ''}${meaning}` : ''}.`,
     ...(isCheck && text && instruction?.mnemonic && !branchedFrom
       ? [`The failing instruction is ${text}.`]
       : []),

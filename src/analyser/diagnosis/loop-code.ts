@@ -6,6 +6,8 @@ import type { DecodedInstruction } from './decode.js';
 /** A loop that is longer than this is judged by the trace table alone. */
 const MOST_INSTRUCTIONS = 400;
 const ALWAYS = 15;
+/** WAIT, LINK, STIMER and EVENTS. */
+const WAITING_SVCS = /^0A(01|06|2F|7D)$/;
 const COUNTING = /^(BCT|BCTR|BXH|BXLE)$/;
 const TESTS = /^(TM|CLI|CLC|CLM|ICM|C|CL|CH|L|LH|IC|TS|CS|CDS)$/;
 const CHANGES_NOTHING = /^(TM|CLI|CLC|CLM|ICM|C|CL|CH|CR|CLR|L|LH|IC|LTR|LR|TS|CS|CDS|BC|BCR)$/;
@@ -20,6 +22,8 @@ export interface LoopCode {
   readonly instructions: number;
   /** No branch leads out of it. */
   readonly endless: boolean;
+  /** It has a WAIT or a STIMER, or calls something that may: so it may be a server's main loop. */
+  readonly mayWait: boolean;
   /** Every way out of it is a count that runs down. */
   readonly isCounted: boolean;
   /** Of the counts in it, the one with the most left to do. */
@@ -40,6 +44,8 @@ function successors(instruction: DecodedInstruction, gr: readonly number[]): (nu
   const isRegisterForm = mnemonic === 'BCR' || mnemonic === 'BCTR';
   if (instruction.hex.startsWith('E5FF')) return [next];
   if (mnemonic === '' || mnemonic === 'LPSW' || /^0A0[3D]/.test(instruction.hex)) return [undefined];
+  // Macros branch round their parameter lists with BAL 0 or BAL 1, which never comes back.
+  if (mnemonic === 'BAL' && first <= 1) return [operands[0].address];
   if (!/^(BC|BCR)$/.test(mnemonic) && !COUNTING.test(mnemonic)) return [next];
   if (isRegisterForm && second === 0) return [next];
   // A return through a register cannot be followed: the register will hold something else by then.
@@ -113,6 +119,10 @@ export function readLoop(storage: DumpStorage, address: number, gr: readonly num
     end: Math.max(...cycle),
     instructions: cycle.size,
     endless: exits.length === 0,
+    mayWait: body.some(
+      ({ hex, mnemonic, first, second }) =>
+        WAITING_SVCS.test(hex) || (mnemonic === 'BAL' && first > 1) || (mnemonic === 'BALR' && second !== 0),
+    ),
     isCounted: exits.length > 0 && exits.every(({ mnemonic = '' }) => COUNTING.test(mnemonic)),
     count: longestCount(body, gr),
     polls: onlyPolls ? tested?.operands[0].address : undefined,

@@ -1,10 +1,11 @@
+import { toAddress } from '../../isa/address.js';
 import { pswAddress } from '../../isa/psw.js';
 import type { Analysis } from '../analysis.js';
 import { svcName } from '../codes.js';
 import { isProgramTask } from '../contention/claims.js';
 import { taskUnit, unitKey, unitOn } from '../contention/work-unit.js';
 import { inWords } from '../format/printer.js';
-import { formatSeconds } from '../format/time.js';
+import { formatSeconds, microsecondsOf } from '../format/time.js';
 import { formatAsid } from '../location.js';
 import { jobName, readAddressSpaces } from '../readers/address-spaces.js';
 import { formatPlace, where } from '../readers/modules.js';
@@ -28,17 +29,33 @@ const Patience = { certain: 0.05 * SECOND, polling: 0.5 * SECOND, unexplained: 1
 /** A counted loop with fewer instructions left than this is only busy: about a minute of this machine's time. */
 const WILL_FINISH = 60e6;
 const LONGEST_BUSY = 120 * SECOND;
-/** EXCP, WAIT, WTO and STIMER: a task that issues these is waiting for something, or has something to show. */
-const PROGRESS_SVCS = [0, 1, 35, 47];
+const Svc = { excp: 0, wait: 1, wto: 35, stimer: 47 } as const;
+/** A STIMER that is over sooner than this, in microseconds, only set a timer. */
+const SHORTEST_WAIT = 2000;
+const RETURN_REGISTER = 14;
 const REPEATED_ERRORS = 4;
 const REPEATED_SRBS = 50;
 const MOST_CALL_SITES = 8;
 
-function isTooLong(loop: LoopCode | undefined, busyFor: number): boolean {
-  if (loop && (loop.endless || hasRunAway(loop))) return busyFor >= Patience.certain;
-  if (loop?.isCounted && loop.count && loop.count.remaining * loop.instructions < WILL_FINISH)
-    return busyFor >= LONGEST_BUSY;
-  return busyFor >= (loop?.polls === undefined ? Patience.unexplained : Patience.polling);
+/** `neverWaits` is for a loop whose WAITs are seen to return at once. */
+function isTooLong(loop: LoopCode | undefined, busyFor: number, neverWaits = false): boolean {
+  if (!loop) return busyFor >= Patience.unexplained;
+  const isServer = loop.mayWait && !neverWaits;
+  if (hasRunAway(loop) || (loop.endless && !isServer)) return busyFor >= Patience.certain;
+  const willFinish = loop.count !== undefined && loop.count.remaining * loop.instructions < WILL_FINISH;
+  if (willFinish && (loop.isCounted || isServer)) return busyFor >= LONGEST_BUSY;
+  return busyFor >= (loop.polls === undefined ? Patience.unexplained : Patience.polling);
+}
+
+/** Whether the task really waited in this call, and so gave something else the chance to happen. */
+function didWait(call: TraceEntry, entries: readonly TraceEntry[]): boolean {
+  if (call.code !== Svc.wait && call.code !== Svc.stimer) return false;
+  const back = entries
+    .slice(entries.indexOf(call) + 1)
+    .find(({ instructionAddress }) => instructionAddress === call.instructionAddress);
+  return call.code === Svc.wait
+    ? back?.type === 'DSP'
+    : back !== undefined && microsecondsOf(back.time - call.time) >= SHORTEST_WAIT;
 }
 
 const traceOf = (asid: number, more: string): string => `SYSTRACE ASIDLIST(X'${formatAsid(asid)}') ${more}`;
@@ -93,25 +110,33 @@ function programLoop(
   if (!status) return undefined;
   const { asid } = task;
   const calls = entries.filter((entry) => entry.type === 'SVC' && !placeOfEntry(analysis, entry).isSystem);
-  const progress = calls.findLast(({ code }) => PROGRESS_SVCS.includes(code));
-  const sinceProgress = calls.slice(progress ? calls.indexOf(progress) + 1 : 0);
-  if (
-    new Set(sinceProgress.slice(-4 * MOST_CALL_SITES).map(({ instructionAddress }) => instructionAddress))
-      .size > MOST_CALL_SITES
-  )
-    return undefined;
-
-  const used = processorTime(analysis, asid).task;
-  const busyFor = Math.min(used, progress ? age(analysis, progress.time) : Infinity);
   const lastCall = calls.at(-1);
+  const isWaiting = taskState(analysis, task).kind === 'console-buffer';
   // Held in one service for that long, it is the service that loops and not the program.
   const isInSystem =
     status.place.isSystem ||
-    (status.inService && (!lastCall || age(analysis, lastCall.time) >= Patience.polling));
+    (status.inService && !isWaiting && (!lastCall || age(analysis, lastCall.time) >= Patience.polling));
+  const loopAt = (address: number): LoopCode | undefined =>
+    readLoop(analysis.storage({ asid }), address, status.registers);
+  // In a subroutine, the loop is the caller's.
   const loop = isInSystem
     ? undefined
-    : readLoop(analysis.storage({ asid }), status.place.address, status.registers);
-  if (!isTooLong(loop, busyFor) || (isInSystem && taskState(analysis, task).kind !== 'running'))
+    : (loopAt(status.place.address) ?? loopAt(toAddress(status.registers[RETURN_REGISTER])));
+  // Messages are progress, unless the code shows that they will never end.
+  const isFlood = loop !== undefined && !loop.mayWait && (loop.endless || hasRunAway(loop));
+  const progress = calls.findLast(
+    (call) => didWait(call, entries) || call.code === Svc.excp || (call.code === Svc.wto && !isFlood),
+  );
+  const sinceProgress = calls.slice(progress ? calls.indexOf(progress) + 1 : 0);
+  const sites = new Set(
+    sinceProgress.slice(-4 * MOST_CALL_SITES).map(({ instructionAddress }) => instructionAddress),
+  );
+  if (sites.size > MOST_CALL_SITES || (isWaiting && !isFlood)) return undefined;
+
+  const used = processorTime(analysis, asid).task;
+  const busyFor = Math.min(used, progress ? age(analysis, progress.time) : Infinity);
+  const neverWaits = sinceProgress.filter(({ code }) => code === Svc.wait).length > MOST_CALL_SITES;
+  if (!isTooLong(loop, busyFor, neverWaits) || (isInSystem && taskState(analysis, task).kind !== 'running'))
     return undefined;
   // Without a loop in the code, a task that is merely ready may be waiting for a processor that another has.
   if (
@@ -161,11 +186,12 @@ function loopingTasks(analysis: Analysis): Finding[] {
     const entries = readTrace(analysis).filter(
       ({ asid, task: tcb }) => asid === task.asid && tcb === task.address,
     );
-    // A loop of services is often caught waiting for an instant, for a lock or a page.
+    // A loop of services is often caught waiting for an instant, for a lock, a page or a console buffer.
     const isBusy =
       isActive ||
-      (state.kind !== 'running' &&
-        entries.filter(({ time }) => age(analysis, time) < Patience.certain).length > REPEATED_SRBS);
+      state.kind === 'console-buffer' ||
+      ((state.kind === 'lock' || state.kind === 'page') &&
+        entries.some(({ time }) => age(analysis, time) < Patience.certain));
     const found = isBusy
       ? (retryLoop(analysis, task, entries) ?? programLoop(analysis, task, entries))
       : undefined;

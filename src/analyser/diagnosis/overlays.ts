@@ -85,7 +85,9 @@ function overlaidLowStorage(analysis: Analysis): Finding[] {
       ? ` The processor has loaded ${loaded.what}, and ${isWait(psw) ? 'stopped there' : 'fails on it again and again'}.`
       : '';
     const finding: Finding = {
-      symptom: processorSymptom(analysis, processor) ?? (loaded ? 'disabled-loop' : 'degraded'),
+      symptom:
+        processorSymptom(analysis, processor) ??
+        (!loaded ? 'degraded' : isWait(psw) ? 'enabled-wait' : 'disabled-loop'),
       cause: problems.some((problem) => problem.psw) ? 'overlaid-psw' : 'overlaid-control-block',
       root: unitKey(unitOn(analysis, processor)),
       sentences: [

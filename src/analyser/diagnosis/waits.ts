@@ -57,7 +57,9 @@ function lockouts(analysis: Analysis): Finding[] {
         names.length === 1
           ? `${names[0]} waits for something that only it can give.`
           : `${inWords(names)} are deadlocked: each waits for something that the next one has.`,
-        'Cancelling one of the jobs will free the rest.',
+        ...(new Set(circle.map((wait) => wait.waiter.job)).size > 1
+          ? ['Cancelling one of the jobs will free the rest.']
+          : []),
       ],
       evidence: [
         { text: 'The waits form a circle.', subcommand: 'ANALYZE' },
@@ -121,7 +123,7 @@ function unpostedEcb(
         ? [`It was last posted at ${poster}, and has been cleared since; that POST may have been lost.`]
         : []),
       ...(failed
-        ? [`Its task ${failed.name}, which might have, ended with ${formatAbend(failed.completionCode)}.`]
+        ? [`Another task of the job, which might have, ended with ${formatAbend(failed.completionCode)}.`]
         : []),
     ],
     evidence: [

@@ -16,7 +16,7 @@ import type { GoldenForm } from './form.js';
 const WAIT_SVC = 1;
 const EXIT_SVC = 3;
 /** In microseconds. */
-const AT_ONCE = 1000;
+const AT_ONCE = 10_000;
 const NOTABLE_EXTERNALS = ['malfunction alert', 'interrupt key'];
 
 /** What the earlier entries of one task say about its next. */

@@ -127,7 +127,7 @@ export const LOOP_KINDS: readonly IncidentKind[] = [
     level: 2,
     write(script) {
       const culprit = script.submit([RETRY_INTO_ERROR]);
-      script.runFor(0.2, 0.3);
+      script.runFor(1, 2);
       const explanation = `The ESTAE exit of ${culprit.module} retries at the instruction that failed, which fails again.`;
       return {
         symptom: 'enabled-loop',
@@ -145,7 +145,7 @@ export const LOOP_KINDS: readonly IncidentKind[] = [
       const culprit = script.submit([sleep(script, 20), supervisorState, SELF_SCHEDULING_SRB], {
         authorized: true,
       });
-      script.runFor(0.5, 0.6);
+      script.runFor(1, 2);
       const explanation = `An SRB of ${culprit.job} schedules itself again each time that it runs.`;
       return {
         symptom: 'enabled-loop',

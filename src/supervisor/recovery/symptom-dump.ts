@@ -14,11 +14,16 @@ const BYTES_BEFORE_PSW = 6;
 const WORD = 4;
 const REGISTERS_PER_LINE = 4;
 
-function activeModule({ memory, task }: Context, address: number): string | undefined {
+function activeModule(
+  { memory, task }: Context,
+  address: number,
+  instructionLength: number,
+): string | undefined {
+  const failing = address - instructionLength;
   for (const cde of chain(Tcb.at(memory, task.jobStepTask), 'jobPackQueue', Cde, 'next').all()) {
     if (cde.minor) continue;
     const { start, length } = ExtentList.at(memory, cde.extentsOrMajor);
-    if (address < start || address >= start + length) continue;
+    if (failing < start || failing >= start + length) continue;
     return `ACTIVE LOAD MODULE=${cde.name} ADDRESS=${hex(start, 8)} OFFSET=${hex(address - start, 8)}`;
   }
   return undefined;
@@ -42,7 +47,7 @@ export function writeSymptomDump(context: Context, work: WorkAreaView): void {
     'IEA995I SYMPTOM DUMP OUTPUT',
     `ABEND CODE=${abendName(work.completionCode)}`,
     `PSW AT TIME OF ERROR ${formatPsw(errorPsw)} ILC ${errorLength} INTC ${hex(errorCode, 2)}`,
-    ignoringDamage(() => activeModule(context, address)) ?? 'NO ACTIVE MODULE FOUND',
+    ignoringDamage(() => activeModule(context, address, errorLength)) ?? 'NO ACTIVE MODULE FOUND',
     ignoringDamage(() => dataAtPsw(context, address)) ?? 'DATA AT PSW IS UNAVAILABLE',
     ...registerLines,
   ];
