@@ -68,7 +68,7 @@ if (!isFresh) {
     },
   });
   writeFileSync(
-    join(siteFolder(), 'licenses.txt'),
+    join(siteFolder(), 'assets', 'licenses.txt'),
     [...packages].filter(existsSync).map(licenceOf).sort().join('\n\n'),
   );
   mkdirSync('.cache', { recursive: true });

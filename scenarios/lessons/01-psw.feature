@@ -1,5 +1,6 @@
 Feature: Reading a PSW
-  Nothing is wrong. One processor runs a job, and the other has no work.
+  Nothing is wrong. One processor runs a job, and the other has
+  no work.
 
   Scenario: A job is part of the way through a sum
     Given a system with 2 processors

@@ -1,6 +1,7 @@
 Feature: A program check
-  A field that should hold a decimal number holds blanks. The machine is
-  stopped just after the instruction that uses it has failed.
+  A field that should hold a decimal number holds blanks. The
+  machine is stopped just after the instruction that uses it has
+  failed.
 
   Scenario: Blanks in a packed decimal field
     Given a system with 1 processor

@@ -1,6 +1,6 @@
 Feature: A deadlock
-  Two jobs take two resources in opposite orders, and a third waits behind
-  them.
+  Two jobs take two resources in opposite orders, and a third
+  waits behind them.
 
   Scenario: The job that is complained of is only a victim
     Given a system with 2 processors

@@ -1,6 +1,6 @@
 Feature: A disabled wait
-  One bit changes in the PSW that the processor loads at each supervisor
-  call.
+  One bit changes in the PSW that the processor loads at each
+  supervisor call.
 
   Scenario: The next SVC stops the system
     Given a system with 1 processor

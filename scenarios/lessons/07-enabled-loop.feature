@@ -1,6 +1,6 @@
 Feature: An enabled loop
-  A search steps through a table eight bytes at a time and starts again at
-  its end. The key is not there.
+  A search steps through a table eight bytes at a time and
+  starts again at its end. The key is not there.
 
   Scenario: A search that never gives up
     Given a system with 2 processors

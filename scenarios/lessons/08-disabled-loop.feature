@@ -1,6 +1,6 @@
 Feature: A disabled loop
-  A privileged program turns interruptions off and follows a chain, whose
-  last element has been made to point back into it.
+  A privileged program turns interruptions off and follows a
+  chain, whose last element has been made to point back into it.
 
   Scenario: A chain that has no end
     Given a system with 1 processor

@@ -1,6 +1,6 @@
 Feature: A spin lock that is never released
-  One processor loops while it holds a lock, and the other spins for that
-  lock.
+  One processor loops while it holds a lock, and the other spins
+  for that lock.
 
   Scenario: The processor that complains is the victim
     Given a system with 2 processors

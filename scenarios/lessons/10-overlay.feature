@@ -1,6 +1,6 @@
 Feature: An overlay
-  A privileged program stores through a pointer that has gone bad. Another
-  job meets the damage later.
+  A privileged program stores through a pointer that has gone
+  bad. Another job meets the damage later.
 
   Scenario: Text where a lockword should be
     Given a system with 1 processor

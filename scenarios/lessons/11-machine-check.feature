@@ -1,6 +1,6 @@
 Feature: Machine checks
-  One processor corrects an error by itself. Later the other has one that
-  damages a job.
+  One processor corrects an error by itself. Later the other has
+  one that damages a job.
 
   Scenario: A soft error, and then a hard one
     Given a system with 2 processors

@@ -1,5 +1,6 @@
 Feature: Alternate CPU recovery
-  A processor dies under one job, while another job can run nowhere else.
+  A processor dies under one job, while another job can run
+  nowhere else.
 
   Scenario: The surviving processor clears up
     Given a system with 2 processors

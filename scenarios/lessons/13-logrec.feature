@@ -1,6 +1,6 @@
 Feature: Recovery and LOGREC
-  A recovery routine retries after an error, but skips the release of a
-  resource. Nothing appears on the console.
+  A recovery routine retries after an error, but skips the
+  release of a resource. Nothing appears on the console.
 
   Scenario: The hang is the late result of an error that was recovered from
     Given a system with 2 processors

@@ -1,6 +1,6 @@
 Feature: A scenario to play with
-  Change anything, and press Run. Begin a step with And to see what can
-  follow.
+  Change anything, and press Run. Begin a step with And to see
+  what can follow.
 
   Scenario: Blanks in a number
     Given a system with 2 processors

@@ -42,14 +42,16 @@ export class Bench {
   }
 
   put(subject: Subject | undefined): void {
-    this.stop();
+    this.job?.stop();
     this.job = undefined;
     this.current = subject;
     this.publish();
   }
 
-  stop(): void {
-    this.job?.stop();
+  async stop(): Promise<void> {
+    const { job } = this;
+    job?.stop();
+    while (job && this.job === job) await new Promise((resolve) => setTimeout(resolve));
   }
 
   /** During a run only the panel is brought up to date, which leaves the worker's time to the machine. */

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { ReturnCode } from '../../analyser/exits/services.js';
 import { packageRoot } from '../../testbed/node/package.js';
-import type { Situation } from '../protocol/views.js';
+import type { Destination, Situation } from '../protocol/views.js';
 import { Engine } from './engine.js';
 import type { Texts } from './library.js';
 
@@ -36,3 +37,14 @@ export function startEngine(): { engine: Engine; situation(): Situation } {
 }
 
 export const draftOf = (text: string) => ({ featurePath: 'test.feature', files: { 'test.feature': text } });
+
+/** Asks for what a link leads to. Throws if the view would show an error. */
+export function follow(engine: Engine, { view, target }: Destination): unknown {
+  if (view === 'code') return engine.code(target ?? '');
+  if (view === 'blocks') return engine.block(target ?? 'CVT');
+  if (view === 'storage') return engine.storage(target ?? '0.');
+  if (view !== 'analyser') return engine[view]();
+  const { text, returnCode } = engine.subcommand(target ?? 'STATUS');
+  if (returnCode > ReturnCode.attention) throw new Error(text);
+  return text;
+}

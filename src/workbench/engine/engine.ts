@@ -1,4 +1,3 @@
-import { takesBlock } from '../../../steps/step.js';
 import { encodeDump, openDump } from '../../dump/index.js';
 import { InputError } from '../../isa/input-error.js';
 import type * as Activities from '../protocol/activities.js';
@@ -51,6 +50,11 @@ export class Engine implements Workbench {
   hint = (index: number): Activities.Hint => this.currentDrill.hint(index);
   markDrill = (answer: Activities.DrillAnswer): Activities.DrillMarks => this.currentDrill.mark(answer);
 
+  async replayDrill(): Promise<void> {
+    await this.stop();
+    await this.untilStopped((pacer) => this.currentDrill.replay(pacer));
+  }
+
   catalogue = (): Promise<Activities.CatalogueEntry[]> => this.drafts.catalogue();
   readFile = (path: string): Promise<string> => this.drafts.read(path);
   checkDraft = (draft: Activities.Draft): Promise<Activities.DraftReport> => this.drafts.check(draft);
@@ -62,14 +66,13 @@ export class Engine implements Workbench {
       example: step.example,
       description: step.description,
       kind: step.kind,
-      takesBlock: takesBlock(step),
     }));
   }
 
   openDump = (fileName: string, bytes: Uint8Array): void =>
     this.bench.put(new DumpSubject(openDump(bytes, fileName)));
   clear = (): void => this.bench.put(undefined);
-  stop = (): void => this.bench.stop();
+  stop = (): Promise<void> => this.bench.stop();
 
   operate(operation: Operation): Promise<void> {
     const { system } = this.bench;
@@ -85,10 +88,6 @@ export class Engine implements Workbench {
 
   travel(move: Move): Promise<void> {
     return this.bench.work(async () => this.bench.system.travel(move));
-  }
-
-  replay(): Promise<void> {
-    return this.untilStopped((pacer) => this.bench.system.replay(pacer, () => this.bench.publish()));
   }
 
   travelToLastStore(target: string): Promise<string> {

@@ -1,25 +1,13 @@
 import { DumpDirectory } from '../../analyser/dump-directory.js';
 import { ReturnCode } from '../../analyser/exits/services.js';
 import { readProcessors, Session, type Analysis, type Location } from '../../analyser/index.js';
-import { createStandAloneDump, type Dump } from '../../dump/index.js';
+import type { Dump } from '../../dump/index.js';
 import { InputError } from '../../isa/input-error.js';
 import { pswAddress } from '../../isa/psw.js';
-import type { Machine } from '../../machine/index.js';
 import type { RunRecord } from '../../testbed/record.js';
 import { expandLabel } from './labels.js';
 
 const PSW_OF = /^CPU\((\d+)\)$/i;
-
-/** A view of the machine's storage, good until it next changes. */
-export function dumpOf(machine: Machine): Dump {
-  const { storage, processors } = machine;
-  return createStandAloneDump({
-    storage: storage.bytes,
-    keys: storage.keys,
-    processors,
-    time: processors[0].timeOfDay(),
-  });
-}
 
 /** One dump under the analyser. Every view, and every check of a learner's answer, reads through this. */
 export class Examination {

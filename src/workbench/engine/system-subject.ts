@@ -6,10 +6,11 @@ import { decodeDump } from '../../dump/index.js';
 import { PAGE_SIZE } from '../../isa/address.js';
 import { InputError } from '../../isa/input-error.js';
 import { nucleusSource } from '../../supervisor/ipl/nucleus-source.generated.js';
+import { viewOf } from '../../testbed/live-system.js';
 import type { Testbed } from '../../testbed/testbed.js';
 import { VIEW_NAMES, type ConsoleLine, type Situation } from '../protocol/views.js';
 import type { Move, Operation } from '../protocol/workbench.js';
-import { dumpOf, Examination } from './examination.js';
+import { Examination } from './examination.js';
 import type { Pacer } from './pacer.js';
 import type { Description, Subject } from './subject.js';
 import { findLastStore } from './time/last-store.js';
@@ -18,11 +19,9 @@ import { Recording } from './time/recording.js';
 import { describePlace } from './views/links.js';
 import { panelOf } from './views/processors.js';
 import { consoleOfMachine } from './views/records.js';
-import { storyOf } from './views/timeline.js';
 
 /** How long the operator waits to see what a command or a key does. */
 const SECONDS_TO_WATCH = 1;
-const REPLAY = { pauseMs: 700, mostStops: 14 };
 
 const GIVES_IT_AWAY = 'This would give the answer away. It opens once your diagnosis has been marked.';
 const NEEDS_A_DUMP =
@@ -86,7 +85,7 @@ export class SystemSubject implements Subject {
   examine(): Examination {
     if (!this.isSealed)
       return (this.present ??= new Examination(
-        dumpOf(this.playhead.machine),
+        viewOf(this.playhead.machine),
         this.system.live.record,
         this.directory,
       ));
@@ -169,38 +168,19 @@ export class SystemSubject implements Subject {
     );
   }
 
-  /** From the fault, or from the start if the trouble was a program's own, one event at a time. */
-  async replay(pacer: Pacer, onStop: () => void): Promise<void> {
-    this.travel({ to: 'fault' });
-    const later = storyOf(this.recording).filter(
-      ({ kind, moment }) => kind !== 'signal' && moment.instruction > this.playhead.instruction,
-    );
-    const stride = Math.ceil(later.length / REPLAY.mostStops);
-    for (const { moment } of later.filter((_, index) => index % stride === 0)) {
-      onStop();
-      await pacer.rest(REPLAY.pauseMs);
-      this.travel({ to: 'instruction', instruction: moment.instruction });
-    }
-    onStop();
-    await pacer.rest(REPLAY.pauseMs);
-    this.travel({ to: 'end' });
-  }
-
   async travelToLastStore(target: string, pacer: Pacer): Promise<string> {
     const { playhead } = this.requireUnsealed();
     const { address, space } = this.examine().locate(target);
     // The dump's pages are windows on the machine's storage, so a page's place in it is its absolute address.
-    const frame = this.examine().analysis.storage(space).page(address)?.bytes.byteOffset;
-    if (frame === undefined)
+    const frame = this.examine().analysis.storage(space).page(address)?.bytes;
+    const { bytes } = playhead.machine.storage;
+    if (frame?.buffer !== bytes.buffer)
       throw new InputError(`${formatAddress(address)} is not in real storage at this moment.`);
 
     const searcher = new Playhead(this.recording);
     searcher.goTo(playhead.base);
     searcher.runTo(playhead.instruction);
-    const search = findLastStore(
-      searcher,
-      frame - playhead.machine.storage.bytes.byteOffset + (address % PAGE_SIZE),
-    );
+    const search = findLastStore(searcher, frame.byteOffset - bytes.byteOffset + (address % PAGE_SIZE));
     let found = search.next();
     for (; !found.done; found = search.next()) await pacer.breathe();
     const storer = found.value;

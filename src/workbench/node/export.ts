@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../isa/input-error.js';
 import type { Site } from './site.js';
@@ -6,15 +6,15 @@ import type { Site } from './site.js';
 /** By this an earlier export is told from somebody's own index.html. */
 const OWN_TITLE = '<title>waitstate workbench</title>';
 
-function holdsOtherWork(folder: string, site: Site): boolean {
-  if (!existsSync(folder) || !readdirSync(folder).some((name) => site.has(name))) return false;
-  return !readFileSync(join(folder, 'index.html'), 'utf8').includes(OWN_TITLE);
+function holdsOtherWork(folder: string): boolean {
+  const page = join(folder, 'index.html');
+  return existsSync(page) && !readFileSync(page, 'utf8').includes(OWN_TITLE);
 }
 
 /** Writes the site into a folder. It replaces an earlier export, and no other file. */
 export function exportSite(site: Site, folder: string): void {
   try {
-    if (holdsOtherWork(folder, site)) {
+    if (holdsOtherWork(folder)) {
       throw new InputError(
         `${folder} already has an index.html that is not the workbench's. Choose another folder.`,
       );

@@ -74,6 +74,8 @@ export interface DrillMarks {
   readonly story: string;
   readonly evidence: readonly { readonly text: string; readonly subcommand: string }[];
   readonly feature: string;
+  /** Where the evidence is: the system as it was before the learner touched it. */
+  readonly checkpoint: number;
 }
 
 /** A feature, and the files that the editor holds in place of the catalogue's. */
@@ -99,7 +101,6 @@ export interface StepHelp {
   readonly example: string;
   readonly description: string;
   readonly kind: string;
-  readonly takesBlock: boolean;
 }
 
 export interface CatalogueEntry {

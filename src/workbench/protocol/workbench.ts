@@ -52,6 +52,7 @@ export interface Workbench {
   startDrill(id: DrillId): Promise<DrillBrief>;
   hint(index: number): Hint;
   markDrill(answer: DrillAnswer): DrillMarks;
+  replayDrill(): Promise<void>;
 
   catalogue(): Promise<CatalogueEntry[]>;
   readFile(path: string): Promise<string>;
@@ -63,14 +64,14 @@ export interface Workbench {
   openDump(fileName: string, bytes: Uint8Array): void;
   /** Takes whatever is on the bench off it. */
   clear(): void;
-  stop(): void;
+  /** Resolves once whatever was running has stopped. */
+  stop(): Promise<void>;
 
   operate(operation: Operation): Promise<void>;
   takeDump(): void;
   dumpFile(): Uint8Array;
   travel(move: Move): Promise<void>;
-  /** Goes to the first fault, or else to the start, and plays on from one event to the next. */
-  replay(): Promise<void>;
+
   /** Goes back to just before the last store into an address, and says who made it. */
   travelToLastStore(target: string): Promise<string>;
 

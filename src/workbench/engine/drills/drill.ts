@@ -11,10 +11,14 @@ import type {
   DrillMarks,
   Hint,
 } from '../../protocol/activities.js';
+import { inWords } from '../../protocol/words.js';
 import type { Bench } from '../bench.js';
+import type { Pacer } from '../pacer.js';
+import { storyOf } from '../views/timeline.js';
+import type { Checkpoint } from '../time/recording.js';
 import { hintsFor } from './hints.js';
 
-const inWords = (name: string): string => name.replaceAll('-', ' ');
+const REPLAY = { pauseMs: 700, mostStops: 10 };
 const choices = (meanings: Readonly<Record<string, string>>): Choice[] =>
   Object.entries(meanings).map(([value, meaning]) => ({ value, meaning }));
 
@@ -25,6 +29,8 @@ export class Drill {
     private readonly bench: Bench,
     private readonly hints: readonly Hint['content'][],
     private readonly diagnosis: Diagnosis,
+    /** Where the incident ended, and the learner came in. */
+    private readonly handOver: Checkpoint,
   ) {}
 
   static async start({ seed, level }: DrillId, bench: Bench): Promise<Drill> {
@@ -33,7 +39,13 @@ export class Drill {
     const { failure, world } = await bench.run(scenario, { files: memoryFiles(), isSealed: true });
     if (failure) throw new InputError(`This drill could not be set up. ${failure.message}`);
     const analysis = world.system.live.analyse();
-    return new Drill(incident, bench, hintsFor(analysis, incident.truth.symptom), diagnose(analysis));
+    return new Drill(
+      incident,
+      bench,
+      hintsFor(analysis, incident.truth.symptom),
+      diagnose(analysis),
+      bench.system.recording.last,
+    );
   }
 
   get brief(): DrillBrief {
@@ -66,9 +78,7 @@ export class Drill {
         : truth.culprits.some(({ job, module }) => named === job || named === module);
     const culprits = truth.culprits.map(({ job, module }) => `${job} (${module})`).join(' or ');
 
-    const { system } = this.bench;
-    system.isSealed = false;
-    system.travel({ to: 'fault' });
+    this.bench.system.isSealed = false;
     this.bench.publish();
     return {
       parts: [
@@ -84,6 +94,35 @@ export class Drill {
       story: truth.explanation,
       evidence: this.diagnosis.evidence,
       feature,
+      checkpoint: this.handOver.id,
     };
+  }
+
+  /** Plays the incident, one event at a time, from the moment that the trouble began. */
+  async replay(pacer: Pacer): Promise<void> {
+    const { system } = this.bench;
+    const [start, end] = [this.onset(), this.handOver.instruction];
+    const events = storyOf(system.recording).filter(
+      ({ kind, moment }) => kind !== 'signal' && moment.instruction > start && moment.instruction < end,
+    );
+    const stride = Math.ceil(events.length / REPLAY.mostStops);
+    const stops = events.filter((_, index) => index % stride === 0).map(({ moment }) => moment.instruction);
+    for (const instruction of [start, ...new Set(stops)]) {
+      system.travel({ to: 'instruction', instruction });
+      this.bench.publish();
+      await pacer.rest(REPLAY.pauseMs);
+    }
+    system.travel({ to: 'checkpoint', checkpoint: this.handOver.id });
+  }
+
+  /** The injected fault. A program's own bug has none, and begins when the program is loaded. */
+  private onset(): number {
+    const { firstFault, entries, first } = this.bench.system.recording;
+    const { culprits } = this.incident.truth;
+    const loading = entries.find(
+      ({ happening }) =>
+        happening.kind === 'program-loaded' && culprits.some(({ job }) => job === happening.job),
+    );
+    return (firstFault ?? loading?.moment ?? first).instruction;
   }
 }

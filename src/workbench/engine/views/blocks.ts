@@ -81,12 +81,10 @@ export function blockIndex(analysis: Analysis): BlockIndexGroup[] {
     label: (block: KnownBlock) => string | undefined = ({ structure }) => structure,
   ): BlockIndexGroup => ({
     title,
-    blocks: named
-      .filter(test)
-      .map((block) => ({
-        label: label(block) ?? '',
-        target: block.structure === 'PSA' ? `PSA CPU(${block.owner})` : (block.symbol ?? ''),
-      })),
+    blocks: named.filter(test).map((block) => ({
+      label: label(block) ?? '',
+      target: block.structure === 'PSA' ? `PSA CPU(${block.owner})` : (block.symbol ?? ''),
+    })),
   });
   const spaceLabel = ({ structure, symbol }: KnownBlock): string | undefined =>
     structure === 'TCB' ? symbol : structure;

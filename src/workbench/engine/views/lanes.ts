@@ -11,11 +11,8 @@ type Dispatch = Extract<Happening, { kind: 'dispatch' }>;
 
 function workOf({ work, job }: Dispatch): Pick<Span, 'kind' | 'label'> {
   if (work === 'wait') return { kind: 'wait', label: 'wait' };
-  const name = job === MASTER_JOB_NAME ? 'system' : job;
-  return {
-    kind: job === MASTER_JOB_NAME ? 'system' : 'job',
-    label: work.endsWith('srb') ? `${name} SRB` : name,
-  };
+  if (job === MASTER_JOB_NAME) return { kind: 'system', label: 'system' };
+  return { kind: 'job', label: work.endsWith('srb') ? `${job} SRB` : job };
 }
 
 /** Follows one processor: what it runs, and the locks that it holds or spins for. */

@@ -13,6 +13,8 @@ const LOCK_TROUBLE: Readonly<Record<string, string>> = {
   spinning: 'spins for',
   suspended: 'is suspended for',
 };
+/** These only repeat that a job has started or ended. */
+const JOB_MESSAGE = /^IEF(403|404|142|450)I /;
 const DECISIONS = { retry: 'retries', percolate: 'percolates', failed: 'itself fails' };
 
 /** What the timeline says of a happening. Most are routine, and it says nothing. */
@@ -37,7 +39,7 @@ export function tell(happening: Happening): Told | undefined {
         `${happening.name} ends with ${happening.abend ? `abend ${happening.abend}` : `return code ${happening.returnCode}`}`,
       );
     case 'message':
-      return note(`Message: ${happening.text}`);
+      return JOB_MESSAGE.test(happening.text) ? undefined : note(`Message: ${happening.text}`);
     case 'command':
       return note(`Command: ${happening.text}`);
     case 'lock':

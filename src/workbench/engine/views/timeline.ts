@@ -7,8 +7,9 @@ import { tell } from './story.js';
 const MOST_POINTS = 1200;
 /** A gap of this many seconds gets one unit of the axis; longer ones get little more. */
 const UNIT_GAP = 20e-6;
+const STRETCH = 1.3;
 
-const widthOf = (seconds: number): number => Math.log2(1 + seconds / UNIT_GAP);
+const widthOf = (seconds: number): number => Math.log2(1 + seconds / UNIT_GAP) ** STRETCH;
 
 /** Places times on an axis from 0 to 1 on which the gaps between `times` are squeezed. */
 function axisOver(times: readonly number[]): (time: number) => number {

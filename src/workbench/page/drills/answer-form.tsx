@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Choice, DrillAnswer, DrillBrief } from '../../protocol/activities.js';
+import { inWords } from '../../protocol/words.js';
 
 function ChoiceField({
   label,
@@ -25,7 +26,7 @@ function ChoiceField({
         <option value="">Choose…</option>
         {choices.map((choice) => (
           <option key={choice.value} value={choice.value}>
-            {choice.value.replaceAll('-', ' ')}
+            {inWords(choice.value)}
           </option>
         ))}
       </select>

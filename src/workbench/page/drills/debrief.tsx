@@ -2,16 +2,22 @@ import type { VNode } from 'preact';
 import type { DrillMarks } from '../../protocol/activities.js';
 import { workbench } from '../client.js';
 import { download } from '../download.js';
-import { show, ViewLink } from '../inspector/navigation.js';
+import { show } from '../inspector/navigation.js';
 import { attempt } from '../notices.js';
 
-async function replay(): Promise<void> {
+export async function replay(): Promise<void> {
   show({ view: 'timeline' });
-  await workbench.replay();
+  await workbench.replayDrill();
+}
+
+async function showEvidence(checkpoint: number, subcommand: string): Promise<void> {
+  await workbench.stop();
+  await workbench.travel({ to: 'checkpoint', checkpoint });
+  show({ view: 'analyser', target: subcommand });
 }
 
 export function Debrief({
-  marks: { parts, story, evidence, feature },
+  marks: { parts, story, evidence, feature, checkpoint },
   fileName,
 }: {
   marks: DrillMarks;
@@ -56,9 +62,9 @@ export function Debrief({
         {evidence.map(({ text, subcommand }) => (
           <li key={text}>
             {text}{' '}
-            <ViewLink to={{ view: 'analyser', target: subcommand }}>
+            <button class="link" onClick={() => attempt(showEvidence(checkpoint, subcommand))}>
               <code>{subcommand}</code>
-            </ViewLink>
+            </button>
           </li>
         ))}
       </ul>

@@ -17,7 +17,7 @@ import { recordDrill } from '../progress.js';
 import { useQuery } from '../query.js';
 import { linkTo } from '../route.js';
 import { AnswerForm } from './answer-form.js';
-import { Debrief } from './debrief.js';
+import { Debrief, replay } from './debrief.js';
 import { LEVELS, startNewDrill } from './levels.js';
 
 async function copyLink(): Promise<void> {
@@ -44,6 +44,7 @@ function Incident({ id, brief }: { id: DrillId; brief: DrillBrief }): VNode {
       hints: hints.length,
       date: new Date().toISOString(),
     });
+    await replay();
   }
 
   return (

@@ -1,16 +1,17 @@
 import { snippetCompletion, type CompletionSource } from '@codemirror/autocomplete';
 import type { StepHelp } from '../../protocol/activities.js';
 
+const TAKES_SOURCE = /^the (program|macro) .*:$/;
 const STEP_START = /^\s*(?:Given|When|Then|And|But)\s+/;
 
 /** The example's names and numbers become fields, which Tab moves between. */
-function templateOf({ example, takesBlock }: StepHelp): string {
+function templateOf({ example }: StepHelp): string {
   let fields = 0;
   const field = (value: string): string => `\${${++fields}:${value}}`;
   const text = example.replace(/"([^"{}]*)"|\b\d+\b/g, (whole, quoted?: string) =>
     quoted === undefined ? field(whole) : `"${field(quoted)}"`,
   );
-  return takesBlock ? `${text}\n\t"""\n\t${field('')}\n\t"""` : text;
+  return TAKES_SOURCE.test(example) ? `${text}\n\t"""\n\t${field('')}\n\t"""` : text;
 }
 
 export function stepCompletion(steps: readonly StepHelp[]): CompletionSource {

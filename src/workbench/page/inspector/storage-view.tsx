@@ -16,11 +16,17 @@ const WORD_BYTES = 4;
 const starts = (length: number, size: number): number[] =>
   Array.from({ length: length / size }, (_, index) => index * size);
 
-function showAddress({ space }: StorageWindow, address: number): void {
-  show({
-    view: 'storage',
-    target: `${hex(Math.max(0, Math.min(address, ADDRESS_MASK)), 6)}. ${space}`.trim(),
-  });
+function targetAt({ space }: StorageWindow, address: number): string {
+  return `${hex(Math.max(0, Math.min(address, ADDRESS_MASK)), 6)}. ${space}`.trim();
+}
+
+const showAddress = (window: StorageWindow, address: number): void =>
+  show({ view: 'storage', target: targetAt(window, address) });
+
+async function travelToLastStore(window: StorageWindow): Promise<void> {
+  // A register or a pointer would lead somewhere else in the past.
+  showAddress(window, window.address);
+  announce(await workbench.travelToLastStore(targetAt(window, window.address)));
 }
 
 function Row({ window, offset }: { window: StorageWindow; offset: number }): VNode {
@@ -50,15 +56,7 @@ function Row({ window, offset }: { window: StorageWindow; offset: number }): VNo
   );
 }
 
-function Bytes({
-  window,
-  canTravel,
-  target,
-}: {
-  window: StorageWindow;
-  canTravel: boolean;
-  target: string;
-}): VNode {
+function Bytes({ window, canTravel }: { window: StorageWindow; canTravel: boolean }): VNode {
   const { address, start, bytes, place, key } = window;
   const pointer = toAddress(
     bytes
@@ -81,7 +79,7 @@ function Bytes({
         </button>
         {canTravel && (
           <button
-            onClick={() => attempt(workbench.travelToLastStore(target).then(announce))}
+            onClick={() => attempt(travelToLastStore(window))}
             title="Go back in time to the last store into this byte"
           >
             Last store
@@ -131,9 +129,7 @@ export function StorageView({ situation, target = '0.' }: ViewProps): VNode {
           placeholder="10., CVT+23C%, 13R CPU(1) or PAYROLL.TOTAL"
         />
       </div>
-      <Loaded query={storage}>
-        {(window) => <Bytes window={window} canTravel={canTravel} target={target} />}
-      </Loaded>
+      <Loaded query={storage}>{(window) => <Bytes window={window} canTravel={canTravel} />}</Loaded>
     </>
   );
 }

@@ -19,7 +19,7 @@ function Bar({ kind, label, from, to, depth, moment, seconds }: Span): VNode {
   return (
     <div
       class={`bar ${kind}`}
-      style={{ left: percent(from), width: percent(to - from), '--depth': depth }}
+      style={{ left: percent(from), width: percent(to - from), '--depth': depth, '--letters': label.length }}
       title={`${label}, from ${formatTime(moment.time)} for ${formatTime(seconds)}`}
       onClick={() => travelTo(moment)}
     >
