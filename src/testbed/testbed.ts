@@ -11,6 +11,7 @@ import {
   enterCommand,
   installProgram,
   submitJob,
+  svcDumps,
 } from '../supervisor/index.js';
 import { dataSetLines, ddNames, defineDataSet, labelOf, setProgramAttributes } from '../supervisor/index.js';
 import type { DataSetFormat, ProgramAttributes } from '../supervisor/index.js';
@@ -184,6 +185,11 @@ export class Testbed {
   /** A stand-alone dump, as the bytes of its file. Unlike the real one, it does not end the system. */
   dump(title?: string): Uint8Array {
     return encodeDump(this.live.view(title));
+  }
+
+  /** The dumps that SDUMP has taken, oldest first, each as the bytes of its file. */
+  get svcDumps(): Uint8Array[] {
+    return svcDumps(this.live.machine);
   }
 
   snapshot(): SystemSnapshot {

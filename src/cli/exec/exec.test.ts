@@ -87,3 +87,37 @@ test.each([
 ])('bad input exits 2: %s', async (body, message) => {
   expect(await exec(body)).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(message) });
 });
+
+test('--dd reads and writes text files, and shows the one called -', async () => {
+  const dcb = (name: string, rest: string): string => `${name} DCB DDNAME=${name},DSORG=PS,MACRF=${rest}`;
+  const body = [
+    ' LR 9,14\n OPEN (IN,,OUT,OUTPUT,LOG,OUTPUT)\nNEXT GET IN\n LR 5,1\n PUT OUT,(5)\n PUT LOG,(5)\n B NEXT',
+    'EOF SR 15,15\n BR 9',
+    ...[dcb('IN', 'GL,EODAD=EOF'), dcb('OUT', 'PM'), dcb('LOG', 'PM')],
+  ];
+  const cwd = scratchFolder({ 'pay.asm': source(body.join('\n')), 'in.txt': 'FIRST\nSECOND\n' });
+  const dds = ['IN=in.txt', 'OUT=out.txt,LRECL=3,RECFM=F', 'LOG=-,LRECL=80'].flatMap((dd) => ['--dd', dd]);
+  const { exitCode, stdout } = await waitstate(['exec', 'pay.asm', ...dds], cwd);
+  expect([exitCode, readFileSync(join(cwd, 'out.txt'), 'utf8')]).toEqual([0, 'FIR\nSEC\n']);
+  expect(stdout).toContain('LOG:\nFIRST\nSECOND\n');
+});
+
+test.each([
+  [['--dd', 'cards.txt'], '--dd takes NAME=FILE'],
+  [['--dd', 'A=-', '--dd', 'a=-'], '--dd names A twice'],
+  [['--dd', 'A=-,RECFM=Q'], 'Q'],
+])('%j is refused', async (args, message) => {
+  const { exitCode, stderr } = await exec(' BR 14', ...args);
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining(message)]);
+});
+
+test('a missing module is reported at the line that asked for it', async () => {
+  expect((await exec(' LINK EP=NOWHERE')).stdout).toMatch(/Abend S806[^]*pay.asm:4\n +LINK/);
+});
+
+test('--svc-dump saves what SDUMP took', async () => {
+  const cwd = scratchFolder({ 'pay.asm': source(" LR 9,14\n SDUMP HDR='IT BROKE'\n BR 9") });
+  await waitstate(['exec', 'pay.asm', '--authorized', '--svc-dump', 'pay.dump'], cwd);
+  expect(decodeDump(readFileSync(join(cwd, 'pay.dump')))).toMatchObject({ kind: 'svc', title: 'IT BROKE' });
+  expect((await exec(' BR 14', '--svc-dump', 'pay.dump')).stderr).toContain('took no SVC dump');
+});

@@ -16,6 +16,7 @@ import { prepareJob, type PreparedJob } from './prepare-job.js';
 
 interface ExecOptions extends JobCommandOptions {
   readonly dump?: string;
+  readonly svcDump?: string;
   readonly json?: boolean;
   readonly verbose?: boolean;
 }
@@ -62,6 +63,12 @@ function dumpOf({ system, name }: PreparedJob, start: SystemSnapshot): Uint8Arra
   return encodeDump({ ...live.view(), asid, job: name, error });
 }
 
+function saveSvcDump({ system }: PreparedJob, file: string, { cwd, stderr }: Host): void {
+  const dump = system.svcDumps.at(0);
+  if (dump) writeFileAtomically(resolve(cwd, file), dump);
+  else stderr.write(`${file} was not written, because the job took no SVC dump.\n`);
+}
+
 export async function execute(files: readonly string[], options: ExecOptions, host: Host): Promise<void> {
   const { stdout, stderr, cwd } = host;
   const job = prepareJob(files, options, host);
@@ -82,6 +89,7 @@ export async function execute(files: readonly string[], options: ExecOptions, ho
   if (report.length > 0) (options.json ? stderr : stdout).write(`\n${printable(report.join('\n'))}\n`);
 
   saveDataSets(system, job.dataSets, options.json ? stderr : stdout);
+  if (options.svcDump !== undefined) saveSvcDump(job, options.svcDump, host);
   if (options.dump !== undefined) writeFileAtomically(resolve(cwd, options.dump), dumpOf(job, start));
   if (trouble instanceof InputError) throw trouble;
   host.setExitCode(returnCode === 0 ? ExitCode.ok : ExitCode.failed);
