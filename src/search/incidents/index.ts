@@ -1,4 +1,5 @@
 import { unknownName } from '../../isa/nearest.js';
+import { DEVICE_KINDS } from './devices.js';
 import { Dice } from './dice.js';
 import { FAILURES } from './failures.js';
 import { HEALTHY } from './healthy.js';
@@ -11,7 +12,7 @@ import { WAITS } from './waits.js';
 
 export type { GroundTruth, Incident, Level } from './incident.js';
 
-const KINDS = [...HEALTHY, ...WAITS, ...LOOP_KINDS, ...OVERLAYS, ...FAILURES];
+const KINDS = [...HEALTHY, ...WAITS, ...LOOP_KINDS, ...OVERLAYS, ...DEVICE_KINDS, ...FAILURES];
 const MOST_PROCESSORS = 4;
 
 export const incidentKinds: readonly string[] = KINDS.map(({ name }) => name);
@@ -22,7 +23,7 @@ export interface IncidentOptions {
   readonly kind?: string;
 }
 
-/** The same seed and options always give the same incident. About one in four is a healthy system. */
+/** The same seed and options always give the same incident. About one in five is a healthy system. */
 export function generateIncident(seed: number, options: IncidentOptions = {}): Incident {
   const dice = new Dice(seed);
   const level = options.level ?? dice.pick<Level>([1, 2, 3]);
