@@ -4,6 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 const TIME_LIMIT_MS = 180_000;
+const DISABLED_WAIT_MESSAGE = 'HHCCP011I';
+/** A file that exists for as long as the image is running. */
+const RUNNING = 'running';
 const MEGABYTE = 1 << 20;
 
 export function isHerculesInstalled(): boolean {
@@ -26,15 +29,11 @@ export async function runHercules(image: Uint8Array, start: number, end: number)
     'OSTAILOR QUIET',
     '000E 1403 /dev/null',
   );
-  // HHCCP011I announces a disabled wait.
-  write('go.rc', 'hao tgt HHCCP011I', 'hao cmd script end.rc', 'loadcore in.bin 0', 'pause 1', 'restart');
-  write(
-    'end.rc',
-    'stop',
-    'pause 1',
-    `savecore out.bin ${start.toString(16)} ${(end - 1).toString(16)}`,
-    'quit',
-  );
+  // The script waits until the test has seen the disabled wait. Hercules' own automatic operator can miss the message.
+  write(RUNNING);
+  write('wait.sh', `while [ -e ${RUNNING} ]; do sleep 0.1; echo; done`);
+  const save = `savecore out.bin ${start.toString(16)} ${(end - 1).toString(16)}`;
+  write('go.rc', 'loadcore in.bin 0', 'pause 1', 'restart', 'sh sh wait.sh', 'stop', 'pause 1', save, 'quit');
   try {
     const env = { ...process.env, HERCULES_RC: 'go.rc' };
     const child = spawn('hercules', ['-d', '-f', 'h.cnf'], {
@@ -44,10 +43,14 @@ export async function runHercules(image: Uint8Array, start: number, end: number)
       killSignal: 'SIGKILL',
     });
     let output = '';
-    const keep = (chunk: Buffer): void => void (output = (output + String(chunk)).slice(-2000));
+    const keep = (chunk: Buffer): void => {
+      output += String(chunk).replace(/^\n+/, '');
+      if (output.includes(DISABLED_WAIT_MESSAGE)) rmSync(join(folder, RUNNING), { force: true });
+      output = output.slice(-2000);
+    };
     child.stdout.on('data', keep);
     child.stderr.on('data', keep);
-    await new Promise((resolve, reject) => child.on('close', resolve).on('error', reject));
+    await new Promise((resolve, reject) => child.on('exit', resolve).on('error', reject));
     try {
       return readFileSync(join(folder, 'out.bin'));
     } catch (cause) {
