@@ -52,8 +52,10 @@ export function replenishFrames(context: Context): void {
   let wanted = ENOUGH_FRAMES - table.availableCount - beingFreed;
   if (wanted < ENOUGH_FRAMES - FEW_FRAMES) return;
   const { frameCount } = table;
+  // A second lap takes pages that are in use, which is worth it only when a fault could not be served.
+  const laps = table.availableCount + beingFreed <= RESERVED_FRAMES ? 2 : 1;
   let frame = table.stealCursor;
-  for (let looked = 0; wanted > 0 && looked < 2 * frameCount; looked++) {
+  for (let looked = 0; wanted > 0 && looked < laps * frameCount; looked++) {
     frame = (frame + 1) % frameCount;
     if (!steal(context, frame)) continue;
     table.stolen++;
