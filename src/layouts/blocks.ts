@@ -48,3 +48,4 @@ export * from './virtual-storage.js';
 export * from './machine-check.js';
 export * from './rt1w.js';
 export * from './paging.js';
+export * from './cross-memory.js';

@@ -6,7 +6,7 @@ export const KernelPsa = defineBlock(
     macro: 'IEAVPSAK',
     dsect: 'PSA',
     description: "The kernel's own part of the PSA, which real MVS does not have",
-    size: 0x980,
+    size: 0x9c0,
   },
   {
     frameCount: byte('PSAKDPTH', 0x700, 'How many interruption frames are in use'),
@@ -53,7 +53,7 @@ export const DispatcherHints = defineBlock(
     name: 'SVTK',
     macro: 'IEAVSVTK',
     description: "The kernel's own part of the supervisor vector table",
-    size: 0x98,
+    size: 0x9c,
   },
   {
     workReady: flag('SVTKWORK', 0x80, 0x80, 'Work has become ready since the dispatcher last looked'),
@@ -61,6 +61,7 @@ export const DispatcherHints = defineBlock(
     firstFreeSrb: pointer('SVTKSRBP', 0x84, 'The pool of SRBs that GETSRB hands out', 'SRB'),
     getSrbEntry: pointer('SVTKGSRB', 0x88, 'The routine that GETSRB calls'),
     freeSrbEntry: pointer('SVTKFSRB', 0x8c, 'The routine that FREESRB calls'),
+    crossMemoryEntry: pointer('SVTKXMEM', 0x98, 'The cross-memory services'),
     intersectEntry: pointer('SVTKISEC', 0x90, 'The routine that INTSECT calls'),
     crossMemoryLockEntries: pointer(
       'SVTKCML',

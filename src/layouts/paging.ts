@@ -19,6 +19,7 @@ export const PageControlBlock = defineBlock(
     abandoned: flag('PCBFREAL', 0x0e, 0x10, 'The page has been freed: only its frame remains to be released'),
     waiterKind: byte('PCBWTYPE', 0x0f, 'What kind of work is waiting, if any'),
     task: pointer('PCBTCB', 0x10, 'The task that is waiting', 'TCB'),
+    waiterSpace: pointer('PCBHOME', 0x14, 'The home address space of the work that is waiting', 'ASCB'),
     waiter: pointer('PCBSRB', 0x1c, "That task's RB, or the SSRB that is waiting"),
   },
   {

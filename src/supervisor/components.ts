@@ -1,6 +1,7 @@
 import { alternateCpuRecovery } from './acr/index.js';
 import { communications } from './console/index.js';
 import { dataSets } from './data-sets/index.js';
+import { crossMemory } from './cross-memory/index.js';
 import { dispatcher } from './dispatcher/index.js';
 import { dumps } from './dumps/index.js';
 import { enq } from './enq/index.js';
@@ -51,6 +52,7 @@ export const components: readonly Component[] = [
   communications,
   excp,
   paging,
+  crossMemory,
   dataSets,
   terminal,
   dumps,

@@ -1,5 +1,15 @@
 import { makePsw, pswAddress, PswBit, withBits } from '../../isa/psw.js';
-import { FrrStack, Psa, Rb, Ssrb, Tcb, type SrbView, type TcbView } from '../../layouts/index.js';
+import {
+  CROSS_MEMORY_STATUS_OFFSET,
+  FrrStack,
+  Psa,
+  Rb,
+  Ssrb,
+  Tcb,
+  type SrbView,
+  type TcbView,
+} from '../../layouts/index.js';
+import { storedMode } from '../cross-memory/mode.js';
 import { supervisorPsw, systemCompletion, type Context, type Status } from '../kernel/context.js';
 import { copyFrrStack, normalFrrStack, pushFrr, resetFrrStack } from '../kernel/frr-stack.js';
 import { takeBackCrossMemoryLock } from '../locks/cross-memory-lock.js';
@@ -13,7 +23,13 @@ import { setDispatcherActive } from './intersect.js';
 import { signalOtherProcessors } from './memory-switch.js';
 import { globalSrbQueue, isAddressSpace, localSrbQueue, masterSpace } from './queues.js';
 import { dispatcherHints } from './ready.js';
-import { freeSuspendedSrb, isSuspendedSrb, lockedStatusArea, restoreTaskFrrs } from './status.js';
+import {
+  freeSuspendedSrb,
+  isSuspendedSrb,
+  lockedStatusArea,
+  restoreTaskFrrs,
+  takeSavedMode,
+} from './status.js';
 
 const DISPATCHER_ERROR = 0x066;
 const INVALID_ACRONYM = 0x10;
@@ -91,7 +107,7 @@ function start(context: Context, status: Status): void {
 
 function takeTask(context: Context, task: TcbView): Status {
   const block = Rb.at(context.memory, task.currentRb);
-  const status = { psw: block.psw, registers: task.registers };
+  const status = { psw: block.psw, registers: task.registers, crossMemory: takeSavedMode(context, task) };
   block.waitingForLock = false;
   context.cpu.fr.set(task.floatingRegisters);
   restoreTaskFrrs(context, task);
@@ -104,7 +120,7 @@ function takeTask(context: Context, task: TcbView): Status {
 
 function takeLockedTask(context: Context, task: TcbView): Status {
   const saved = lockedStatusArea(context, context.space);
-  const status = { psw: saved.psw, registers: saved.registers };
+  const status = { psw: saved.psw, registers: saved.registers, crossMemory: takeSavedMode(context, task) };
   context.cpu.fr.set(saved.floatingRegisters);
   copyFrrStack(context.memory, saved.addressOf('frrStack'), context.psa.normalStack);
   enterTaskMode(context, task, status, 'locked-task');
@@ -183,6 +199,7 @@ function newSrbStatus(context: Context, srb: SrbView): Status {
 function resumedSrbStatus(context: Context, srb: SrbView): Status {
   const saved = Ssrb.at(context.memory, srb.address);
   const { psw, registers } = saved;
+  const crossMemory = storedMode(context.memory, srb.address + CROSS_MEMORY_STATUS_OFFSET.suspendedSrb);
   context.cpu.fr.set(saved.floatingRegisters);
   copyFrrStack(context.memory, saved.addressOf('frrStack'), context.psa.normalStack);
   trace(context, 'resumedSrb', {
@@ -194,7 +211,7 @@ function resumedSrbStatus(context: Context, srb: SrbView): Status {
   if (saved.holdsLocalLock) takeBackSuspendLocks(context);
   freeSuspendedSrb(context, context.space, srb);
   context.emit({ kind: 'dispatch', work: 'suspended-srb', at: pswAddress(psw) });
-  return { psw, registers };
+  return { psw, registers, crossMemory };
 }
 
 /** The dispatcher's super bit and FRR stack stay current during the wait, as in MVS. */

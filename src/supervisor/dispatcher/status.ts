@@ -1,5 +1,17 @@
-import { Ascb, FrrStack, Ihsa, JobBlock, LOCK_BITS, Psa, Rb, Srb, Ssrb } from '../../layouts/index.js';
+import {
+  CROSS_MEMORY_STATUS_OFFSET,
+  Ascb,
+  FrrStack,
+  Ihsa,
+  JobBlock,
+  LOCK_BITS,
+  Psa,
+  Rb,
+  Srb,
+  Ssrb,
+} from '../../layouts/index.js';
 import type { AscbView, IhsaView, SrbView, TcbView } from '../../layouts/index.js';
+import { isInUse, leaveMode, storedMode, storeMode, type CrossMemoryMode } from '../cross-memory/mode.js';
 import { valuesOf, type Context, type Status } from '../kernel/context.js';
 import { copyFrrStack, hasFrr, normalFrrStack, resetFrrStack } from '../kernel/frr-stack.js';
 import { LocalLockword } from '../locks/lockwords.js';
@@ -47,6 +59,8 @@ export function endSrb(context: Context): void {
 /** Takes the current task off the processor, ready to be dispatched with this status. */
 export function saveCurrentTask(context: Context, status: Status): void {
   const { task, space } = context;
+  const mode = status.crossMemory ?? leaveMode(context);
+  if (mode) storeMode(context.memory, task.currentRb + CROSS_MEMORY_STATUS_OFFSET.requestBlock, mode);
   if (context.psa.localLockOwner !== 0) setAsideCrossMemoryLock(context);
   if (context.psa.locksHeld & LOCK_BITS.LOCAL) {
     const ihsa = lockedStatusArea(context, space);
@@ -78,6 +92,15 @@ export function leaveSavedTask(context: Context): void {
   leaveCurrentWork(context);
 }
 
+/** The cross-memory mode in which a task was interrupted. An abend starts in the home address space. */
+export function takeSavedMode(context: Context, task: TcbView): CrossMemoryMode | undefined {
+  if (!isInUse(context.cpu)) return undefined;
+  const address = task.currentRb + CROSS_MEMORY_STATUS_OFFSET.requestBlock;
+  const mode = storedMode(context.memory, address);
+  storeMode(context.memory, address, undefined);
+  return task.abendStarted ? undefined : mode;
+}
+
 export function restoreTaskFrrs(context: Context, task: TcbView): void {
   if (task.savedFrrStack === 0) return resetFrrStack(normalFrrStack(context));
   copyFrrStack(context.memory, task.savedFrrStack, context.psa.normalStack);
@@ -105,6 +128,11 @@ export function suspendCurrentSrb(context: Context, status: Status): SrbView {
   srb.purgeTask = kernelPsa.srbPurgeTask;
   srb.savedStatus = saved.addressOf('psw');
   saved.psw = status.psw;
+  storeMode(
+    memory,
+    address + CROSS_MEMORY_STATUS_OFFSET.suspendedSrb,
+    status.crossMemory ?? leaveMode(context),
+  );
   saved.registers = [...status.registers];
   saved.floatingRegisters = valuesOf(context.cpu.fr);
   copyFrrStack(memory, context.psa.normalStack, saved.addressOf('frrStack'));

@@ -5,7 +5,7 @@ import type { Context } from '../kernel/context.js';
 import { resetFrrStack } from '../kernel/frr-stack.js';
 import { holdsSpinLock } from '../locks/held.js';
 import { trace, tracedRegisters } from '../trace/trace.js';
-import { popFrame, pushFrame, topFrame } from './frame.js';
+import { popFrame, pushFrame, statusIn, topFrame } from './frame.js';
 
 export function enterExternalHandler(context: Context): void {
   const { psa } = context;
@@ -41,7 +41,7 @@ function enterHandler(context: Context, psw: Psw, stack: number, announce: () =>
   psa.currentStack = stack;
   resetFrrStack(FrrStack.at(context.memory, stack));
   announce();
-  if (preempts) saveCurrentTask(context, frame);
+  if (preempts) saveCurrentTask(context, statusIn(frame));
   frame.workSaved = fromWait || preempts;
 }
 

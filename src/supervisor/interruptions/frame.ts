@@ -1,5 +1,11 @@
 import type { Psw } from '../../isa/psw.js';
-import { InterruptionFrame, KernelPsa, type InterruptionFrameView } from '../../layouts/index.js';
+import {
+  CROSS_MEMORY_STATUS_OFFSET,
+  InterruptionFrame,
+  KernelPsa,
+  type InterruptionFrameView,
+} from '../../layouts/index.js';
+import { leaveMode, storedMode, storeMode } from '../cross-memory/mode.js';
 import { valuesOf, type Context, type Status } from '../kernel/context.js';
 
 const MOST_FRAMES = Math.floor(KernelPsa.fields.frames.length / InterruptionFrame.size);
@@ -20,6 +26,7 @@ export function pushFrame(context: Context, psw: Psw): InterruptionFrameView {
   frame.superBits = psa.superBits;
   frame.recoveryStack = psa.currentStack;
   frame.workSaved = false;
+  storeMode(frame.memory, frame.address + CROSS_MEMORY_STATUS_OFFSET.frame, leaveMode(context));
   return frame;
 }
 
@@ -30,5 +37,9 @@ export function popFrame(context: Context): Status {
   psa.superBits = frame.superBits;
   psa.currentStack = frame.recoveryStack;
   kernelPsa.frameCount = Math.max(kernelPsa.frameCount - 1, 0);
-  return { psw: frame.psw, registers: frame.registers };
+  return statusIn(frame);
+}
+
+export function statusIn({ psw, registers, memory, address }: InterruptionFrameView): Status {
+  return { psw, registers, crossMemory: storedMode(memory, address + CROSS_MEMORY_STATUS_OFFSET.frame) };
 }

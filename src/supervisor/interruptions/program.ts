@@ -30,7 +30,7 @@ export function enterProgramHandler(context: Context): void {
     });
   }
   const isPageFault = code === ProgramCode.pageTranslation && isEnabled(psw) && !holdsSpinLock(context);
-  if (isPageFault) gr[1] = translationAddress;
+  if (isPageFault) gr[1] = context.memory.read32(psa.addressOf('translationAddress'));
   context.setConditionCode(isPageFault ? 0 : 1);
 }
 

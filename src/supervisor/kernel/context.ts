@@ -2,6 +2,7 @@ import type { Memory } from '../../isa/memory.js';
 import { makePsw, pswAddress, withAddress, type Psw } from '../../isa/psw.js';
 import * as blocks from '../../layouts/index.js';
 import type { Processor } from '../../machine/index.js';
+import { isInUse, loadHomeMode, loadMode, type CrossMemoryMode } from '../cross-memory/mode.js';
 import type { EventDetail } from '../events.js';
 import { nucleusAddress } from '../ipl/nucleus.js';
 import type { Component } from './component.js';
@@ -28,6 +29,7 @@ export class AbendRequest {
 export interface Status {
   readonly psw: Psw;
   readonly registers: readonly number[];
+  readonly crossMemory?: CrossMemoryMode;
 }
 
 export interface PendingEvent {
@@ -125,6 +127,7 @@ export class Context {
     cr[SEGMENT_TABLE_REGISTER] = space.segmentTable;
     this.journal.note(() => (cr[SEGMENT_TABLE_REGISTER] = before));
     this.psa.currentSpace = space.address;
+    if (isInUse(this.cpu)) loadHomeMode(this, space);
   }
 
   /** The address of a CSECT or ENTRY of the nucleus. */
@@ -141,7 +144,8 @@ export class Context {
   }
 
   /** Loads a PSW and registers. Do it last, since the new key governs any later store. */
-  resume({ psw, registers }: Status): void {
+  resume({ psw, registers, crossMemory }: Status): void {
+    if (crossMemory) loadMode(this, crossMemory);
     this.gr.set(registers);
     this.cpu.psw = psw;
   }

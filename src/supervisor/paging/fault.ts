@@ -1,7 +1,8 @@
 import { toAddress } from '../../isa/address.js';
 import { pswAddress } from '../../isa/psw.js';
-import { LOCK_BITS, type PageControlBlockView } from '../../layouts/index.js';
-import { popFrame, topFrame } from '../interruptions/frame.js';
+import { LOCK_BITS, type AscbView, type PageControlBlockView } from '../../layouts/index.js';
+import { spaceWithAsid } from '../dispatcher/queues.js';
+import { popFrame, statusIn, topFrame } from '../interruptions/frame.js';
 import type { Context } from '../kernel/context.js';
 import { releaseLocks } from '../locks/held.js';
 import { pageVectorTable } from '../storage/frames.js';
@@ -13,10 +14,10 @@ import { startPageIn } from './transfer.js';
 import { suspendOn } from './waiters.js';
 
 const NOT_OBTAINED = 4;
+const IN_SECONDARY_SPACE = 0x8000_0000;
 
 /** Undefined if the page is there now. Another processor may have seen to it while we waited for the lock. */
-function bringIn(context: Context, page: Page): PageControlBlockView | undefined {
-  const { space } = context;
+function bringIn(context: Context, space: AscbView, page: Page): PageControlBlockView | undefined {
   if (page.isResident) return undefined;
   if (page.external.inTransit) return addPagingRequest(context, space, page);
   replenishFrames(context);
@@ -30,15 +31,25 @@ function bringIn(context: Context, page: Page): PageControlBlockView | undefined
   return undefined;
 }
 
+function faultingSpace(context: Context): AscbView | undefined {
+  const { crossMemory } = statusIn(topFrame(context));
+  if (!crossMemory) return context.space;
+  return spaceWithAsid(
+    context,
+    context.gr[1] & IN_SECONDARY_SPACE ? crossMemory.secondary : crossMemory.primary,
+  );
+}
+
 /** R1 is the address. */
 export function resolvePageFault(context: Context): void {
   const { gr } = context;
-  const page = pageTablesOf(context, context.space).page(toAddress(gr[1]));
+  const space = faultingSpace(context);
+  const page = space && pageTablesOf(context, space).page(toAddress(gr[1]));
   const isWork = context.inTaskMode || context.lcca.srbMode;
   gr[15] = isWork && page?.entry.obtained ? 0 : NOT_OBTAINED;
-  if (!page || gr[15] !== 0) return;
+  if (!space || !page || gr[15] !== 0) return;
   context.emit({ kind: 'page-fault', address: page.address, at: pswAddress(topFrame(context).psw) });
-  const request = bringIn(context, page);
+  const request = bringIn(context, space, page);
   if (!request) return;
   // All in this one step, or the page could arrive before its waiter was known.
   releaseLocks(context, LOCK_BITS.SALLOC);

@@ -20,6 +20,7 @@ const { nobody, unlockedTask, lockedTask, srb } = PageControlBlock.constants;
 
 export function suspendOn(context: Context, request: PageControlBlockView, status: Status): void {
   const { space, task } = context;
+  request.waiterSpace = space.address;
   if (!context.inTaskMode) {
     request.waiterKind = srb.value;
     request.waiter = suspendCurrentSrb(context, status).address;
@@ -40,7 +41,7 @@ export function suspendOn(context: Context, request: PageControlBlockView, statu
 
 /** The work takes its fault again if the page is still not there. */
 function wake(context: Context, request: PageControlBlockView): void {
-  const space = Ascb.at(context.memory, request.space);
+  const space = Ascb.at(context.memory, request.waiterSpace);
   if (request.waiterKind === srb.value) resumeSrb(context, space, Srb.at(context.memory, request.waiter));
   if (request.waiterKind === lockedTask.value) space.localLock = LocalLockword.interrupted;
   if (request.waiterKind === unlockedTask.value) {
@@ -67,14 +68,14 @@ export function wakeWaiters(context: Context, chosen: (request: PageControlBlock
 export function purgeRequestBlock(context: Context, block: RbView): void {
   if (block.errorAddress === 0) return;
   for (const request of pagingQueue(context).all()) {
-    const isOurs = request.space === context.psa.currentSpace && request.waiter === block.address;
+    const isOurs = request.waiterSpace === context.psa.currentSpace && request.waiter === block.address;
     if (isOurs && request.waiterKind === unlockedTask.value) dropWaiter(context, request);
   }
 }
 
 export function purgeAddressSpace(context: Context, space: AscbView): void {
   for (const request of pagingQueue(context).all()) {
-    if (request.space !== space.address || request.waiterKind === nobody.value) continue;
+    if (request.waiterSpace !== space.address || request.waiterKind === nobody.value) continue;
     if (request.waiterKind === srb.value)
       freeSuspendedSrb(context, space, Srb.at(context.memory, request.waiter));
     dropWaiter(context, request);

@@ -1,5 +1,6 @@
 import { isEnabled, pswAddress, withAddress, type Psw } from '../../isa/psw.js';
 import type { RbView } from '../../layouts/index.js';
+import { currentMode } from '../cross-memory/mode.js';
 import { leaveSavedTask } from '../dispatcher/status.js';
 import { pushFrame } from '../interruptions/frame.js';
 import { supervisorPsw, systemCompletion, valuesOf, type Context } from '../kernel/context.js';
@@ -21,6 +22,7 @@ const UNDEFINED_SVC = 0xf00;
 function mayIssueSvc(context: Context, psw: Psw, number: number): boolean {
   const { psa } = context;
   if (!context.inTaskMode || !isEnabled(psw) || psa.locksHeld !== 0 || psa.superBits !== 0) return false;
+  if (currentMode(context)) return false;
   return number !== ABEND_SVC || !hasFrr(normalFrrStack(context));
 }
 

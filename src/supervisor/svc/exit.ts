@@ -1,5 +1,6 @@
 import { pswAddress } from '../../isa/psw.js';
-import type { RbView } from '../../layouts/index.js';
+import { CROSS_MEMORY_STATUS_OFFSET, type RbView } from '../../layouts/index.js';
+import { storedMode } from '../cross-memory/mode.js';
 import { dispatcherIsWanted } from '../dispatcher/ready.js';
 import { leaveSavedTask } from '../dispatcher/status.js';
 import { supervisorPsw, valuesOf, type Context } from '../kernel/context.js';
@@ -28,7 +29,12 @@ export function resumeTopRequestBlock(context: Context, registers: number[]): vo
   context.emit({ kind: 'svc-return', number, at: pswAddress(psw), r0, r1, r15 });
   const isStopped = waitCount !== 0 || task.flags4 !== 0 || task.flags5 !== 0 || space.nonDispatchable !== 0;
   task.registers = registers;
-  if (isStopped || dispatcherIsWanted(context)) {
+  // Only the dispatcher restores the cross-memory mode that an asynchronous exit may have interrupted.
+  if (
+    isStopped ||
+    dispatcherIsWanted(context) ||
+    storedMode(context.memory, task.currentRb + CROSS_MEMORY_STATUS_OFFSET.requestBlock)
+  ) {
     leaveSavedTask(context);
     return context.enterDispatcher();
   }
