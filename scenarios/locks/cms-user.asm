@@ -1,0 +1,19 @@
+* Needs the CMS lock for a moment.
+CMSUSER  CSECT
+         YREGS
+         SAVE  (14,12)
+         LR    R10,R15
+         USING CMSUSER,R10
+         USING PSA,0
+         MODESET KEY=ZERO,MODE=SUP
+         LR    R9,R13              SETLOCK changes R11 to R14
+         SETLOCK OBTAIN,TYPE=LOCAL,MODE=UNCOND,RELATED=RELEASE
+         SETLOCK OBTAIN,TYPE=CMS,MODE=UNCOND,RELATED=RELEASE
+         SETLOCK RELEASE,TYPE=CMS,RELATED=OBTAIN
+         SETLOCK RELEASE,TYPE=LOCAL,RELATED=OBTAIN
+         LR    R13,R9
+         MODESET KEY=NZERO,MODE=PROB
+         RETURN (14,12),RC=0
+         LTORG
+         IHAPSA
+         END

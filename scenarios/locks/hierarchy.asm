@@ -1,0 +1,19 @@
+* Asks for SALLOC while it holds DISP, which is the higher lock.
+NESTED   CSECT
+         YREGS
+         SAVE  (14,12)
+         LR    R10,R15
+         USING NESTED,R10
+         USING PSA,0
+         MODESET KEY=ZERO,MODE=SUP
+         LR    R9,R13              SETLOCK changes R11 to R14
+         SETLOCK OBTAIN,TYPE=DISP,MODE=UNCOND,RELATED=RELEASE
+SECOND   SETLOCK OBTAIN,TYPE=SALLOC,MODE=UNCOND,RELATED=RELEASE
+         SETLOCK RELEASE,TYPE=SALLOC,RELATED=OBTAIN
+         SETLOCK RELEASE,TYPE=DISP,RELATED=OBTAIN
+         LR    R13,R9
+         MODESET KEY=NZERO,MODE=PROB
+         RETURN (14,12),RC=0
+         LTORG
+         IHAPSA
+         END
