@@ -14,7 +14,7 @@ import { Examination } from './examination.js';
 import type { Pacer } from './pacer.js';
 import type { Description, Subject } from './subject.js';
 import { findLastStore } from './time/last-store.js';
-import { Playhead } from './time/playhead.js';
+import { Playhead, progressOf } from './time/playhead.js';
 import { Recording } from './time/recording.js';
 import { describePlace } from './views/links.js';
 import { panelOf } from './views/processors.js';
@@ -134,7 +134,14 @@ export class SystemSubject implements Subject {
   }
 
   private runOneInstruction(): void {
-    this.system.live.machine.run({ maxInstructions: 1 });
+    const { machine } = this.system.live;
+    const before = progressOf(machine);
+    while (
+      machine.processors.some(({ busyFor, state }) => busyFor > 0 && state === 'operating') &&
+      progressOf(machine) === before
+    )
+      machine.run({ maxInstructions: 1 });
+    if (progressOf(machine) === before) machine.run({ maxInstructions: 1 });
     this.catchUp(true);
   }
 
@@ -158,13 +165,12 @@ export class SystemSubject implements Subject {
   }
 
   private step(direction: 1 | -1, processor?: number): void {
-    const { playhead, recording } = this;
-    if (processor !== undefined && playhead.stepProcessor(processor, direction)) return;
-    if (direction === 1 && playhead.instruction === recording.last.instruction)
-      return this.runOneInstruction();
-    if (processor === undefined) return playhead.seek(playhead.instruction + direction);
+    const { playhead } = this;
+    if (playhead.step(direction, processor)) return;
+    if (direction === 1 && (processor === undefined || playhead.isAtEnd)) return this.runOneInstruction();
+    const who = processor === undefined ? 'The machine' : `CPU ${processor}`;
     throw new InputError(
-      `CPU ${processor} runs no ${direction === 1 ? 'later' : 'earlier'} instruction in this recording.`,
+      `${who} runs no ${direction === 1 ? 'later' : 'earlier'} instruction in this recording.`,
     );
   }
 

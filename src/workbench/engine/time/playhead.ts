@@ -1,4 +1,4 @@
-import type { Machine } from '../../../machine/index.js';
+import type { Machine, Processor } from '../../../machine/index.js';
 import { attachSystem } from '../../../supervisor/index.js';
 import { MICROSECONDS_PER_SECOND } from '../../../testbed/running/goals.js';
 import { instructionsRun } from '../../../testbed/running/settling.js';
@@ -7,6 +7,20 @@ import type { Checkpoint, Recording } from './recording.js';
 
 /** A long replay leaves a snapshot this many instructions short, so that the next steps back are cheap. */
 const RUN_UP = 2000;
+
+type Counted = Pick<Processor, 'instructionCount' | 'busyFor'>;
+
+/** Rises at each real instruction, and stands still while a processor only serves the time that an assist charged. */
+export function progressOf(
+  { processors }: { readonly processors: readonly Counted[] },
+  only?: number,
+): number {
+  return processors.reduce(
+    (sum, { instructionCount, busyFor }, address) =>
+      sum + ((only ?? address) === address ? instructionCount + busyFor : 0),
+    0,
+  );
+}
 
 /** A second machine, which can be put at any instant of a recording without disturbing the first. */
 export class Playhead {
@@ -81,19 +95,22 @@ export class Playhead {
     return lateEnough;
   }
 
-  /** Moves by one instruction of one processor, however many the others ran. False if it has none that way. */
-  stepProcessor(address: number, direction: 1 | -1): boolean {
+  /** Moves by one instruction of that processor, or of any. False if the recording has none that way. */
+  step(direction: 1 | -1, processor?: number): boolean {
     const { checkpoints } = this.recording;
-    const count = (): number => this.machine.processors[address].instructionCount;
-    const wanted = count() + Math.max(0, direction);
-    const after = checkpoints.findIndex(
-      ({ snapshot }) => snapshot.processors[address].instructionCount >= wanted,
-    );
+    const progress = (): number => progressOf(this.machine, processor);
+    const before = progress();
+    const wanted = before + Math.max(0, direction);
+    const after = checkpoints.findIndex(({ snapshot }) => progressOf(snapshot, processor) >= wanted);
     if (after <= 0) return false;
+
+    // Most often it is the very next or last thing that the machine does.
+    this.seek(this.instruction + direction);
+    if (progress() !== before) return true;
     const reached = this.firstInstructionAfter(
       checkpoints[after - 1],
       checkpoints[after].instruction,
-      () => count() >= wanted,
+      () => progress() >= wanted,
     );
     this.seek(reached + Math.min(0, direction));
     return true;

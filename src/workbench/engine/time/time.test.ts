@@ -24,7 +24,7 @@ KEPT     DC    F'5'
 
 const stateOf = ({ processors }: Machine) => processors.map(({ psw, gr }) => [psw, [...gr]]);
 
-/** Two jobs in step with each other, and a fault part of the way through. */
+/** Two jobs, and a fault part of the way through. */
 function record(advance: (system: Testbed, instructions: number) => void) {
   const system = Testbed.ipl();
   system.addProgram('COUNTER', COUNTER);
@@ -32,7 +32,7 @@ function record(advance: (system: Testbed, instructions: number) => void) {
   system.submit('B', 'COUNTER', { processor: 1 });
   const recording = new Recording(system);
   advance(system, 6000);
-  system.inject(faults.overlay('A:COUNTER.STEP', "F'100'"));
+  system.inject(faults.checkStop(1));
   advance(system, 6000);
   recording.mark();
   return recording;
@@ -58,18 +58,33 @@ describe('the playhead', () => {
     }
   });
 
-  it('steps one processor, whatever the other does meanwhile', () => {
-    const playhead = new Playhead(record(inOneGo));
-    const [cpu] = playhead.machine.processors;
-    const { instructionCount, psw } = cpu;
-    for (let steps = 1; steps <= 60; steps++) {
-      playhead.stepProcessor(0, -1);
-      expect(cpu.instructionCount).toBe(instructionCount - steps);
-    }
-    for (let steps = 0; steps < 60; steps++) playhead.stepProcessor(0, 1);
-    expect([cpu.instructionCount, cpu.psw]).toEqual([instructionCount, psw]);
-    expect(playhead.stepProcessor(0, 1)).toBe(false);
-  });
+  it.each([0, undefined])(
+    'steps processor %s to a new PSW each time, through assists too, and back',
+    (processor) => {
+      const recording = record(inOneGo);
+      const playhead = new Playhead(recording);
+      const where = () =>
+        JSON.stringify(
+          playhead.machine.processors
+            .filter(({ address }) => address === (processor ?? address))
+            .map(({ psw }) => psw),
+        );
+      // While the first job starts, when nearly all of the time goes on assists.
+      playhead.seek(recording.first.instruction + 300);
+      const path = [where()];
+      for (let steps = 0; steps < 40; steps++) {
+        expect(playhead.step(1, processor)).toBe(true);
+        expect(where()).not.toBe(path.at(-1));
+        path.push(where());
+      }
+      for (const expected of path.reverse().slice(1)) {
+        playhead.step(-1, processor);
+        expect(where()).toBe(expected);
+      }
+      playhead.goTo(recording.last);
+      expect(playhead.step(1, processor)).toBe(false);
+    },
+  );
 });
 
 describe('the last store', () => {

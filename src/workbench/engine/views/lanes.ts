@@ -76,7 +76,7 @@ class Lane {
 }
 
 /** The supervisor takes a lock for a few instructions at a time, all day long. Those holds would hide the rest. */
-const SHORTEST_HOLD_SECONDS = 200e-6;
+const SHORTEST_HOLD_SECONDS = 0.001;
 
 export function lanesOf(
   entries: readonly Entry[],

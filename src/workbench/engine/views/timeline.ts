@@ -6,7 +6,7 @@ import { tell } from './story.js';
 /** A page can draw this many changes quickly. A longer recording is shown a part at a time. */
 const MOST_POINTS = 1200;
 /** A gap of this many seconds gets one unit of the axis; longer ones get little more. */
-const UNIT_GAP = 20e-6;
+const UNIT_GAP = 0.0003;
 const STRETCH = 1.3;
 
 const widthOf = (seconds: number): number => Math.log2(1 + seconds / UNIT_GAP) ** STRETCH;

@@ -75,9 +75,7 @@ function LessonText({ lesson, onRestart }: { lesson: Lesson; onRestart(): void }
           </button>
         </p>
       </article>
-      {isInThePast && (
-        <p class="warning">You are in the past. Answers are checked against the dump at the end.</p>
-      )}
+      {isInThePast && <p class="warning">This is the past. The questions are about the end.</p>}
       <footer class="pane-footer">
         <span class={isDone ? 'good grow' : 'quiet grow'}>
           {isDone ? 'Lesson complete' : `${answered} of ${lesson.questions.length} answered`}
