@@ -12,7 +12,7 @@ async function lesson(id: string) {
 describe('the timeline', () => {
   it('shows the fault, then the spin, under a lock that is held to the end', async () => {
     const { lanes, marks, cursor } = (await lesson('locks')).engine.timeline();
-    const [spin, hold] = lanes.map((spans) => spans.filter(({ kind }) => kind === 'spin' || kind === 'lock'));
+    const [spin, hold] = lanes.map((spans) => spans.filter(({ kind, to }) => kind !== 'job' && to === 1));
     expect([spin, hold]).toMatchObject([
       [{ kind: 'spin', label: 'spin for SALLOC', to: 1 }],
       [{ kind: 'lock', label: 'SALLOC', to: 1 }],
