@@ -1,4 +1,4 @@
-// The public API. test/public-api.test.ts keeps its report, test/fixtures/public-api.txt, up to date.
+// The public API. Its checked report is test/fixtures/public-api.txt.
 export type { StepBlock } from '../steps/feature.js';
 export type { DefineStep, StepApi, StepContext } from '../steps/user-steps.js';
 export * as analyser from './analyser/public.js';

@@ -2,16 +2,11 @@
 import { expect, test } from 'vitest';
 import { faults, sourceFile, Testbed } from '../src/index.js';
 
-function payrollAtItsUpdate() {
+test('the exit retries whatever the error, and nothing stays held', () => {
   const system = Testbed.ipl({ processors: 2 });
   system.addProgram('PAYROLL', sourceFile('starter/scenarios/payroll.asm'));
   system.submit('PAY1', 'PAYROLL');
   const { processor } = system.runUntil('PAYROLL.UPDATE');
-  return { system, processor };
-}
-
-test('the exit retries whatever the error, and nothing stays held', () => {
-  const { system, processor } = payrollAtItsUpdate();
   const before = system.snapshot();
 
   for (const [fault, abend] of [
@@ -34,7 +29,10 @@ test('the exit retries whatever the error, and nothing stays held', () => {
 });
 
 test('the exit copes without an SDWA', () => {
-  const { system, processor } = payrollAtItsUpdate();
+  const system = Testbed.ipl({ processors: 2 });
+  system.addProgram('PAYROLL', sourceFile('starter/scenarios/payroll.asm'));
+  system.submit('PAY1', 'PAYROLL');
+  const { processor } = system.runUntil('PAYROLL.UPDATE');
   system.inject(faults.usePrivateStorageUp('PAY1'));
   system.inject(faults.programCheck(processor, 'data'));
   system.settle();

@@ -1,0 +1,6 @@
+import { join } from 'node:path';
+import { writeFileAtomically } from '../src/testbed/node/files.js';
+import { packageRoot } from '../src/testbed/node/package.js';
+import { API_REPORT, publicApiReport } from './checks/public-api.js';
+
+writeFileAtomically(join(packageRoot(), API_REPORT), publicApiReport());
