@@ -47,6 +47,8 @@ export interface MachineCheckOptions {
   readonly at?: string;
   /** The processor went back to the start of the instruction, so nothing was lost. */
   readonly backedUp?: boolean;
+  /** It is reported again whenever the processor allows. Damage then ends in a check-stop. */
+  readonly solid?: boolean;
   /** What the logout must not vouch for. By default everything is valid. */
   readonly invalid?: readonly MachineCheckValidity[];
 }
@@ -59,7 +61,7 @@ function bitsFor(kind: string, table: Readonly<Record<string, bigint>>, name: st
 export function machineCheck(
   processor: number,
   condition: MachineCheckCondition,
-  { at, backedUp = false, invalid = [] }: MachineCheckOptions = {},
+  { at, backedUp = false, solid = false, invalid = [] }: MachineCheckOptions = {},
 ): Fault {
   const conditionBits = bitsFor('machine check condition', CONDITIONS, condition);
   if (at === undefined && conditionBits & NEEDS_A_PLACE) {
@@ -71,11 +73,12 @@ export function machineCheck(
   );
   const code = conditionBits | valid | (backedUp ? Bit.backedUp : 0n);
   return {
-    description: `processor ${processor} takes a machine check for ${condition}${at ? ` at ${at}` : ''}`,
+    description: `processor ${processor} takes a machine check for ${solid ? 'solid ' : ''}${condition}${at ? ` at ${at}` : ''}`,
     strike(target) {
       const cpu = target.processor(processor);
       cpu.raiseMachineCheck({
         code,
+        isSolid: solid,
         failingAddress: at === undefined ? undefined : target.locate(at).absolute(0),
       });
     },

@@ -9,6 +9,8 @@ export interface MachineCheck {
   readonly code: bigint;
   /** An absolute address. Giving one turns on its validity bit. */
   readonly failingAddress?: number;
+  /** The cause does not go away, so the condition is pending again as soon as it has been reported. */
+  readonly isSolid?: boolean;
 }
 
 const EXIGENT = Bit.systemDamage | Bit.instructionProcessingDamage;
@@ -38,7 +40,7 @@ export function hasExigentCheck(cpu: Processor): boolean {
 /** Reports every allowed condition in one interruption. */
 export function takeMachineCheck(cpu: Processor): void {
   const checks = cpu.machineChecks.filter((check) => isAllowed(cpu, check));
-  cpu.machineChecks = cpu.machineChecks.filter((check) => !checks.includes(check));
+  cpu.machineChecks = cpu.machineChecks.filter((check) => check.isSolid || !checks.includes(check));
   let code = checks.reduce((all, check) => all | check.code, 0n);
   const failingAddress = checks.find((check) => check.failingAddress !== undefined)?.failingAddress;
   if (failingAddress !== undefined) {

@@ -216,8 +216,8 @@ export class Processor {
   }
 
   /** Taken before the next instruction if the PSW and CR14 allow; otherwise held, or cause for a check-stop. */
-  raiseMachineCheck({ code, failingAddress }: MachineCheck): void {
-    this.machineChecks = [...this.machineChecks, { code, failingAddress }];
+  raiseMachineCheck(check: MachineCheck): void {
+    this.machineChecks = [...this.machineChecks, { ...check }];
     this.machine.disturb();
   }
 

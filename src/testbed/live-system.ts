@@ -1,11 +1,12 @@
 import { Analysis, type History } from '../analyser/index.js';
-import { AbsentStorage, createStandAloneDump, type Dump } from '../dump/index.js';
+import { createStandAloneDump, type Dump, type DumpStorage } from '../dump/index.js';
 import type { Fault } from '../faults/fault.js';
+import { PAGE_SIZE } from '../isa/address.js';
 import { InputError } from '../isa/input-error.js';
 import type { Machine, Processor } from '../machine/index.js';
 import { createSystem, type SystemEvent, type SystemOptions } from '../supervisor/index.js';
 import { pagedOutPages } from './paged-out.js';
-import { RunRecord } from './record.js';
+import { RunRecord, type LoadedCopy } from './record.js';
 
 export type Unsubscribe = () => void;
 
@@ -33,7 +34,7 @@ export class LiveSystem {
   readonly faultListeners = new Set<(fault: Fault) => void>();
   private listeners: readonly ((event: SystemEvent) => void)[] = [];
 
-  constructor(readonly options: Omit<SystemOptions, 'onEvent'>) {
+  constructor(options: Omit<SystemOptions, 'onEvent'>) {
     let isUp = false;
     this.machine = createSystem({ ...options, onEvent: (event) => isUp && this.announce(event) });
     isUp = true;
@@ -96,15 +97,21 @@ export class LiveSystem {
   private keepProgramBytes({ asid, processor }: SystemEvent): void {
     if (!this.record.loaded.some((copy) => copy.asid === asid)) return;
     const storage = this.analyse().storage({ asid, processor });
-    this.record.loaded = this.record.loaded.map((copy) => {
-      try {
-        return copy.asid === asid
-          ? { ...copy, lastBytes: storage.readBytes(copy.address, copy.length) }
-          : copy;
-      } catch (error) {
-        if (error instanceof AbsentStorage) return { ...copy, lastBytes: undefined };
-        throw error;
-      }
-    });
+    this.record.loaded = this.record.loaded.map((copy) =>
+      copy.asid === asid ? { ...copy, lastBytes: bytesOf(storage, copy) } : copy,
+    );
   }
+}
+
+/** A page at a time, because a retry loop asks at every lap. Undefined if any of it is out of reach. */
+function bytesOf(storage: DumpStorage, { address, length }: LoadedCopy): Uint8Array | undefined {
+  const bytes = new Uint8Array(length);
+  for (let done = 0; done < length;) {
+    const start = (address + done) % PAGE_SIZE;
+    const part = storage.page(address + done)?.bytes.subarray(start, start + length - done);
+    if (!part) return undefined;
+    bytes.set(part, done);
+    done += part.length;
+  }
+  return bytes;
 }

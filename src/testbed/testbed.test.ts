@@ -217,3 +217,31 @@ test('holdings are what the program itself left', () => {
     ],
   ]);
 });
+
+test('solid damage strikes again inside the handler, which stops the processor', () => {
+  const [soft, solid] = [false, true].map((isSolid) => {
+    const system = running('L B L');
+    const { processor } = system.runUntil('P.L');
+    system.inject(faults.machineCheck(processor, 'instruction processing damage', { solid: isSolid }));
+    return [settled(system).processors[processor].state, system.job('P').abend];
+  });
+  expect([soft, solid]).toEqual([
+    ['operating', 'S0F3'],
+    ['check-stop', 'S0F3'],
+  ]);
+});
+
+test('a job that has filled the event log says so, and hides nothing of another job', () => {
+  const lock = 'TYPE=SALLOC,RELATED=X';
+  const system = running(
+    `${KEY_ZERO} LH R2,=H'26000'\nL SETLOCK OBTAIN,MODE=UNCOND,${lock}\n SETLOCK RELEASE,${lock}\n BCT R2,L\n ABEND 1`,
+    ' IHAPSA\nP CSECT',
+  );
+  system.limits.loopSeconds = 5;
+  settled(
+    add(settled(system), 'Q', `${KEY_ZERO} SETLOCK OBTAIN,MODE=UNCOND,${lock}\n ABEND 2`, ' IHAPSA\nQ CSECT'),
+  );
+  expect(system.history('P')).toContain('the event log was full');
+  expect(() => system.holdings('P')).toThrow(/cannot be told/);
+  expect(system.history('Q')).toContain('SALLOC lock obtained');
+});

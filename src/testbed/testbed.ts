@@ -284,7 +284,7 @@ export class Testbed {
     return diagnose(this.live.analyse());
   }
 
-  /** The event log, oldest first. It keeps the first 50,000 of each kind. */
+  /** The event log, oldest first. It keeps the first 50,000 of each kind for each job. */
   get events(): SystemEvent[] {
     return this.live.record.log.all();
   }

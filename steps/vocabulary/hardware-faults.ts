@@ -24,11 +24,12 @@ function readMachineCheck(text: string): [MachineCheckCondition, MachineCheckOpt
   const [placeWords = '', at] = / (?:at|in|on) "([^"]*)"/.exec(text) ?? [];
   const rest = text.replace(placeWords, '').toLowerCase();
   const [first, invalid] = rest.replace(/,? (?:and )?backed[ -]up/, '').split(/,? with (?:an )?invalid /);
-  const name = first.replace(/^an? /, '');
+  const name = first.replace(/^(an? )?(solid )?/, '');
   return [
     OTHER_NAMES[name] ?? name,
     {
       at,
+      solid: /^(a )?solid /.test(first),
       backedUp: /backed[ -]up/.test(rest),
       invalid: invalid?.split(/,? and |, /) as MachineCheckValidity[],
     },
@@ -51,6 +52,7 @@ export const hardwareFaults: Topic = {
       {
         description:
           `The conditions are: ${MACHINE_CHECK_CONDITIONS.join(', ')}. Storage and key errors need a place. ` +
+          'Put `solid` first for one that never goes away. ' +
           'Everything is valid unless named: PSW, instruction address, general registers, floating-point registers, ' +
           'control registers, storage, CPU timer, clock comparator.',
         example:

@@ -160,11 +160,15 @@ export function renderHistory(live: LiveSystem, jobName: string): string {
   const sections = [...counts].map(([section, count]) =>
     count === 1 ? section : section.replace(/$/m, ` (${count > MOST_COUNTED ? 'many' : count} alike)`),
   );
+  const { log } = live.record;
+  const usesLocks = sections.some((section) => section.includes(' lock obtained'));
+  const isCutShort = log.hasDropped(job.name, 'svc') || (usesLocks && log.hasDropped(job.name, 'lock'));
   const isStep = (section: string): boolean => section.startsWith(`${stepTitle}\n`);
   return [
     `job ${job.name} runs ${job.program}`,
     ...sections.filter(isStep),
     ...sections.filter((section) => !isStep(section)),
+    ...(isCutShort ? ['(the event log was full, so later calls are missing)'] : []),
     `job ${job.name} ${describeOutcome(job)}\n`,
   ].join('\n');
 }

@@ -16,7 +16,7 @@ const LONGEST_RUN = LONGEST_RUN_HOURS * 3600 * SECOND;
 /** After these, a place that was not in storage may be. */
 const BRINGS_STORAGE: ReadonlySet<SystemEvent['kind']> = new Set([
   'program-loaded',
-  'page-fault',
+  'dispatch',
   'svc-return',
 ]);
 
