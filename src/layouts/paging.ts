@@ -72,6 +72,7 @@ export const ResourceManagerTable = defineBlock(
   {
     auxiliaryShortage: flag('RMCTASMS', 0, 0x80, 'Most of the local page slots are taken'),
     pageableShortage: flag('RMCTFIXS', 0, 0x40, 'Most of the frames are fixed'),
+    calmLooks: byte('RMCTCALM', 1, 'For how many of its intervals no jobs have competed'),
     swappedOut: half('RMCTOUT', 2, 'How many address spaces are swapped out'),
     stealsSeen: word('RMCTSTL', 4, "The count of stolen frames at SRM's last look"),
   },

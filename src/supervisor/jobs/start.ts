@@ -4,6 +4,7 @@ import { queueAddressSpace } from '../dispatcher/queues.js';
 import { systemParameters } from '../ipl/parameters.js';
 import { supervisorPsw, type Context } from '../kernel/context.js';
 import { processorBit } from '../kernel/processors.js';
+import { endCalm } from '../srm/interval.js';
 import { isStorageShort } from '../srm/shortages.js';
 import { createSegmentTable } from '../storage/private-area.js';
 import { createAddressSpace, freeAsid } from '../tasks/address-spaces.js';
@@ -49,6 +50,7 @@ export function createJobAddressSpace(context: Context): void {
   const psw = supervisorPsw(context.entry('IEFSD263'), true);
   createTask(context, space, { psw, registers: [], priority: HIGHEST_TASK_PRIORITY });
   queueAddressSpace(context, space);
+  endCalm(context);
   markJobTaken(machine, number);
 }
 

@@ -13,7 +13,8 @@ import { freeSqaBytes, SQA_RESERVE } from '../storage/queue-area.js';
 import { auxiliaryStorage } from '../storage/slots.js';
 import { clockUnits, MICROSECONDS_PER_SECOND } from '../timer/clock.js';
 import { post } from '../wait-post/post.js';
-import { jobOf, regionPages, requestSwapOut, resourceManagerTable } from './swapping.js';
+import { jobOf, regionPages, requestSwapOut } from './swapping.js';
+import { endCalm, resourceManagerTable } from './interval.js';
 import { isBusy, jobSpaces } from './time-sharing.js';
 
 /** Each shortage begins at the first fraction and is relieved at the second. */
@@ -105,6 +106,7 @@ function swapOutIdleJobs(context: Context): void {
   const { stolen } = pageVectorTable(context);
   if (stolen === table.stealsSeen) return;
   table.stealsSeen = stolen;
+  endCalm(context);
   const now = context.cpu.timeOfDay();
   for (const space of jobSpaces(context)) {
     if (now - jobOf(space).lastActive >= LONG_WAIT && space.localLock === 0 && !isBusy(context, space))

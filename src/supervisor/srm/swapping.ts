@@ -1,12 +1,5 @@
 // Swapping takes every pageable frame from an address space. Its LSQA stays in storage.
-import {
-  JobBlock,
-  ResourceManagerTable,
-  storageMap,
-  type AscbView,
-  type JobBlockView,
-  type View,
-} from '../../layouts/index.js';
+import { JobBlock, storageMap, type AscbView, type JobBlockView } from '../../layouts/index.js';
 import { hasReadyWork } from '../dispatcher/find-work.js';
 import { allSpaces, queueAddressSpace, taskQueue, unqueueAddressSpace } from '../dispatcher/queues.js';
 import { noteReadyWork } from '../dispatcher/ready.js';
@@ -17,12 +10,9 @@ import type { Page } from '../storage/page-tables.js';
 import { pageTablesOf } from '../storage/pages.js';
 import { createTask, queueTask } from '../tasks/task-tree.js';
 import { post } from '../wait-post/post.js';
+import { resourceManagerTable } from './interval.js';
 
 const ABOVE_EVERY_TASK = 0xff;
-
-export function resourceManagerTable(context: Context): View<typeof ResourceManagerTable> {
-  return ResourceManagerTable.at(context.memory, context.entry('IRARMCNS'));
-}
 
 export const jobOf = (space: AscbView): JobBlockView => JobBlock.at(space.memory, space.commandBlock);
 

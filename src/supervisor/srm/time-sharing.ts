@@ -10,6 +10,7 @@ import { systemCompletion, type Context } from '../kernel/context.js';
 import { ignoringDamage } from '../kernel/damage.js';
 import { abendTask } from '../recovery/abterm.js';
 import { clockUnits, MICROSECONDS_PER_MILLISECOND } from '../timer/clock.js';
+import { endCalm, noteCalm } from './interval.js';
 
 const TIME_LIMIT = 0x322;
 const WAIT_LIMIT = 0x522;
@@ -24,7 +25,9 @@ export const isBusy = (context: Context, space: AscbView): boolean =>
 
 /** Jobs of equal priority take turns: the first that wants a processor goes to the back. */
 export function rotateAddressSpaces(context: Context): void {
-  const first = jobSpaces(context).find((space) => ignoringDamage(() => isBusy(context, space)));
+  const [first, second] = jobSpaces(context).filter((space) => ignoringDamage(() => isBusy(context, space)));
+  if (second) endCalm(context);
+  else noteCalm(context);
   if (!first) return;
   unqueueAddressSpace(context, first);
   queueAddressSpace(context, first);

@@ -3,8 +3,9 @@ import { taskQueue } from '../dispatcher/queues.js';
 import type { Component } from '../kernel/component.js';
 import type { Context } from '../kernel/context.js';
 import { ignoringDamage } from '../kernel/damage.js';
+import { srmInterval } from '../srm/interval.js';
 import { allocateSqa, freeSqa } from '../storage/system-storage.js';
-import { clockUnits, MICROSECONDS_PER_MILLISECOND } from './clock.js';
+import { clockUnits } from './clock.js';
 import {
   cancelTimer,
   ecbOf,
@@ -18,7 +19,6 @@ import { readTimerRequest, reportInterval, startInterval, testInterval } from '.
 import { resetCpuTimer } from './task-interval.js';
 import { tellTime, updateDate } from './time-of-day.js';
 
-const SRM_INTERVAL = clockUnits(200 * MICROSECONDS_PER_MILLISECOND);
 /** An odd offset, so that a run of a round length does not end inside the timer's handler. */
 const FIRST_SRM_INTERVAL = clockUnits(137_300);
 
@@ -32,7 +32,8 @@ function expireRealTimers(context: Context): void {
     if (timer.user) {
       endInterval(context, timer);
     } else {
-      timer.value += ((now - timer.value) / SRM_INTERVAL + 1n) * SRM_INTERVAL;
+      const interval = srmInterval(context);
+      timer.value += ((now - timer.value) / interval + 1n) * interval;
       queueTimer(context, timer);
       gr[2] = 1;
     }

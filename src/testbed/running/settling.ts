@@ -14,10 +14,19 @@ const MOST_MESSAGES_THAT_ARE_PROGRESS = 1000;
 /** A program that sleeps and polls hardly runs, so it is known by many wakings over a long time. */
 const POLLING = { wakings: 100, timesTheLoopLimit: 90, longestSeconds: 3 * 3600 };
 
+/** From the time-of-day clock's units to microseconds. */
+const CLOCK_UNITS_SHIFT = 12n;
+
 export type Verdict = 'at-rest' | 'loop';
 
 export const instructionsRun = (machine: Machine): number =>
   machine.processors.reduce((sum, cpu) => sum + cpu.instructionCount, 0);
+
+/** A calm system's timer slows to once a second, and damage to a handler shows only when it next ticks. */
+function timeToNextTick({ processors }: Machine): number {
+  const waits = processors.map((cpu) => Number((cpu.clockComparator - cpu.timeOfDay()) >> CLOCK_UNITS_SHIFT));
+  return Math.min(Math.max(...waits), SECOND);
+}
 
 /** Decides when running on would show nothing new. Progress is a job's start or end, or a message not seen before. */
 export class SettlingWatch {
@@ -34,7 +43,8 @@ export class SettlingWatch {
     private readonly loopSeconds: number,
     private readonly patienceSeconds = 0,
   ) {
-    this.checkedAt = this.activeAt = machine.now;
+    this.checkedAt = machine.now;
+    this.activeAt = machine.now + Math.max(timeToNextTick(machine) - QUIET_TIME / 2, 0);
     this.instructions = instructionsRun(machine);
     this.linesSeen = consoleLines(machine).length;
     this.sinceProgress = { start: machine.now, running: 0, wakings: 0 };
@@ -53,7 +63,7 @@ export class SettlingWatch {
     const running = Math.min(elapsed, (executed / machine.configuration.instructionsPerSecond) * SECOND);
     const hasIo = machine.channels.nextEventTime() !== Infinity;
     if (this.jobsWereActive || hasIo || running > elapsed * BUSY_SHARE) {
-      this.activeAt = now;
+      this.activeAt = Math.max(this.activeAt, now);
       this.sinceProgress.running += running;
       this.sinceProgress.wakings++;
     }
