@@ -15,7 +15,11 @@ async function secondsToShow(browser: Browser, url: string, selector: string): P
     const page = await browser.newPage();
     const start = performance.now();
     await page.goto(url);
-    await page.waitForFunction(`document.querySelector('${selector}')`);
+    // Playwright's own waits either poll coarsely or use eval, which the page's security policy forbids.
+    await page.evaluate(`new Promise(function look(resolve) {
+      if (document.querySelector('${selector}')) resolve();
+      else setTimeout(look, 5, resolve);
+    })`);
     times.push((performance.now() - start) / 1000);
     await page.close();
   }
