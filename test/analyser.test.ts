@@ -120,3 +120,44 @@ describe('on a damaged system', () => {
     expect(data).toEqual(run('SYSTRACE').data);
   });
 });
+
+describe('on an SVC dump that an ESTAE exit took', () => {
+  const source = `SAFE CSECT
+         BALR  12,0
+         USING *,12
+         ESTAE EXIT
+FAIL     AP    TOTAL,BLANK
+         DROP  12
+         USING *,15
+EXIT     LR    9,14
+         LR    10,15
+         DROP  15
+         USING EXIT,10
+         SDUMP HDR='SAFE FAILED'
+         SR    15,15
+         BR    9
+TOTAL    DC    PL4'0'
+BLANK    DC    C' '
+         END
+`;
+  const failing = deadlockedSystem();
+  failing.addProgram('SAFE', source);
+  failing.submit('SAFE1', 'SAFE', { authorized: true });
+  failing.runUntil('SAFE.FAIL');
+  const offset = failing.addressOf('SAFE.FAIL') - failing.addressOf('SAFE');
+  failing.runFor(1);
+  const session = new Session(decodeDump(failing.svcDumps[0]));
+
+  it('diagnoses the error that it was taken for', () => {
+    expect(session.run('DIAGNOSE').data).toMatchObject({
+      cause: 'program-check',
+      culprit: { job: 'SAFE1', module: 'SAFE', offset },
+      alsoFound: expect.arrayContaining([expect.objectContaining({ cause: 'enq-deadlock' })]),
+    });
+  });
+
+  it('reports the other address spaces as absent, and not as damaged', () => {
+    expect(session.run('SUMMARY').messages).toEqual([]);
+    expect(session.run('LIST 0A0000. JOBNAME(PAY1)').text).toContain('not in the dump');
+  });
+});

@@ -58,13 +58,7 @@ export class Analysis {
 
     const chosen = asid ?? anchors.currentAsid(processor);
     const segmentTable = anchors.segmentTable(chosen);
-    const storage = virtualStorage(dump, { asid: chosen, segmentTable, prefix });
-    if (dump.page('absolute', prefix) || processor === undefined) return storage;
-    // A virtual dump has each processor's low storage only at its address in the SQA.
-    const psa = anchors.psaAddress(processor);
-    return new DumpStorage((address) =>
-      address === 0 && psa !== undefined ? storage.page(psa) : storage.page(address),
-    );
+    return virtualStorage(dump, { asid: chosen, segmentTable, prefix });
   }
 
   report(damage: Damage): void {

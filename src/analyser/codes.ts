@@ -15,7 +15,8 @@ const EXTERNAL_CODES = table(`40 interrupt key; 1004 clock comparator; 1005 CPU 
   1201 emergency signal; 1202 external call`);
 
 const ABEND_CODES =
-  table(`047 an unauthorized program used a restricted service; 052 a cross-memory service was misused;
+  table(`001 an I/O error, or a record that does not fit its data set; 013 OPEN found a DCB, DD statement or member unusable;
+  047 an unauthorized program used a restricted service; 052 a cross-memory service was misused;
   05A an SRB that was freed is not valid; 066 the dispatcher found a lock held or an ASCB damaged;
   071 the operator pressed the restart key; 072 the work needs a processor that is offline; 073 a lock was misused;
   075 an SRB was scheduled to an ASCB that is not valid; 07D the FRR stack overflowed; 0F3 a machine check damaged the work;
@@ -28,11 +29,13 @@ const ABEND_CODES =
   804 no storage is left for a GETMAIN; 806 the module was not found; 80A no storage is left for a GETMAIN;
   878 no storage is left for a GETMAIN; 30A a FREEMAIN named storage that is not allocated;
   378 a FREEMAIN named storage that is not allocated; A0A a FREEMAIN named storage that is already free;
-  A78 a FREEMAIN named storage that is already free; A03 a task ended before its subtasks;
-  C0D a system component found its own data inconsistent`);
+  A78 a FREEMAIN named storage that is already free; A22 the operator forced the job; A03 a task ended before its subtasks;
+  213 OPEN did not find the data set; B37 a data set is out of space; D37 a data set is out of space;
+  E37 a data set is out of space; C0D a system component found its own data inconsistent`);
 
 const WAIT_CODES = table(`007 there is no master console; 01B a SLIP trap with ACTION=WAIT matched;
-  02E a page data set that the system needs is not usable; 03C auxiliary storage is full`);
+  02E a page data set that the system needs is not usable; 03C auxiliary storage is full;
+  050 a second processor failed during ACR`);
 
 const SYSTEM_CODE_SHIFT = 12;
 const TWELVE_BITS = 0xfff;

@@ -47,6 +47,8 @@ export interface DumpedError {
   readonly interruptionCode?: number;
   readonly translationAddress?: number;
   readonly tcb?: number;
+  /** From a printed dump's request blocks: where the program was, when the error was in a service that it called. */
+  readonly programPsw?: Psw;
   /** The sequence number of the error id, which ties the dump to its LOGREC record. */
   readonly sequence?: number;
 }

@@ -1,6 +1,6 @@
 import type { DumpedError } from '../../dump/index.js';
 import { ProgramCode } from '../../isa/program-codes.js';
-import { formatPsw, pswAddress } from '../../isa/psw.js';
+import { formatPsw, isProblemState, pswAddress } from '../../isa/psw.js';
 import { FrrStack, Psa, Rtm1WorkArea, Sdwa } from '../../layouts/index.js';
 import type { Analysis } from '../analysis.js';
 import { abendMeaning, abendOfProgramCheck, formatAbend, programCheckOf, systemCode } from '../codes.js';
@@ -36,6 +36,7 @@ const CAUSE_OF_CODE = new Map<number, Cause>([
   [0x322, 'program-loop'],
   [0x122, 'operator-cancel'],
   [0x222, 'operator-cancel'],
+  [0xa22, 'operator-cancel'],
   [0x22f, 'machine-check'],
   [NO_PROCESSOR, 'processor-failure'],
   ...[0x804, 0x80a, 0x878].map((code) => [code, 'storage-shortage'] as const),
@@ -77,16 +78,11 @@ function abendFinding(
     instruction &&
     compactInstruction(instruction) + (target ? `, which executes ${compactInstruction(target)}` : '');
   const byHardware = cause === 'machine-check' || cause === 'processor-failure';
-  const blamed = branchedFrom ?? (place?.isSystem ? caller : place);
+  const blamed = branchedFrom ?? caller ?? (place?.isSystem ? undefined : place);
   const culprit = blamed?.module ? culpritAt(job, blamed) : { ...culpritAt(job), module: program ?? null };
   const calledBy = caller ? `, called at ${formatPlace(caller)}` : program ? `, called by ${program}` : '';
-  const at = !place
-    ? ''
-    : !place.isSystem
-      ? ` at ${formatPlace(place)}`
-      : byHardware
-        ? ''
-        : ` in ${place.module}${calledBy}`;
+  const inService = byHardware ? '' : ` in ${place?.module ?? 'the system'}${calledBy}`;
+  const at = !place ? '' : place.isSystem || caller ? inService : ` at ${formatPlace(place)}`;
   const lost =
     cause === 'processor-failure' ? readProcessors(analysis).filter(({ online }) => online === false) : [];
   const sentences = [
@@ -145,21 +141,26 @@ function liveAbend(
     });
   }
   const task = findTask(analysis, asid, error.tcb);
-  const program = task?.requestBlocks.find((rb) => rb.program !== undefined);
-  const called = program && where(analysis, pswAddress(program.psw) - SVC_LENGTH, asid);
-  const caller = called?.isSystem ? undefined : called;
+  const programPsw = error.programPsw ?? task?.requestBlocks.find((rb) => rb.program !== undefined)?.psw;
+  const called = programPsw && where(analysis, pswAddress(programPsw) - SVC_LENGTH, asid);
+  // A printed dump has no map of the system's own code, but the PSW says when that was running.
+  const inService =
+    place?.isSystem || (place?.module === undefined && psw !== undefined && !isProblemState(psw));
+  const caller = inService && called?.module && !called.isSystem ? called : undefined;
   const loop =
     psw && gr && causeOf(analysis, completionCode) === 'program-loop'
       ? readLoop(analysis.storage({ asid }), psw.low, gr)
       : undefined;
-  return abendFinding(analysis, {
+  const more = whyItLoops(analysis, loop, asid);
+  const finding = abendFinding(analysis, {
     job: jobName(analysis, asid),
     completionCode,
     failure,
     caller,
     evidence,
-    more: whyItLoops(analysis, loop, asid),
+    more,
   });
+  return { ...finding, isCurrentError: asid === analysis.dump.asid };
 }
 
 function endedAbend(

@@ -3,7 +3,7 @@ import { readWaitGraph } from '../contention/wait-graph.js';
 import { unitKey } from '../contention/work-unit.js';
 import { formatSeconds } from '../format/time.js';
 import { jobName } from '../readers/address-spaces.js';
-import { readMasterTrace } from '../readers/console.js';
+import { readConsole, readMasterTrace } from '../readers/console.js';
 import { readDevices } from '../readers/devices.js';
 import type { Device } from '../readers/devices.js';
 import { readTrace } from '../readers/trace.js';
@@ -12,7 +12,7 @@ import type { Finding } from './finding.js';
 import { age, idleTime, SECOND } from './timing.js';
 
 /** No device here takes this long over one request. */
-const OVERDUE = 2 * SECOND;
+const OVERDUE = 0.25 * SECOND;
 const JUST_NOW = 0.05 * SECOND;
 const REPEATED = 30;
 
@@ -28,7 +28,7 @@ function examineDevice(analysis: Analysis, device: Device): Finding | undefined 
   const entries = readTrace(analysis).filter(
     ({ type, code }) => (type === 'SIO' || type === 'I/O') && code === parseInt(name, 16),
   );
-  const recent = entries.filter(({ time }) => age(analysis, time) < OVERDUE);
+  const recent = entries.filter(({ time }) => age(analysis, time) < SECOND);
   const starts = recent.filter(({ type }) => type === 'SIO').length;
   const messages = readMasterTrace(analysis).filter(
     ({ text }) => /^\W?(IGF99|IEA0[067])/.test(text) && text.includes(name),
@@ -71,31 +71,38 @@ function examineDevice(analysis: Analysis, device: Device): Finding | undefined 
       evidence: [...evidence, traced],
     };
   }
-  const request = active ?? queued.at(0);
-  const posts = readTrace(analysis).filter(
-    ({ type, asid, time }) => type === 'SVC' && asid === request?.asid && age(analysis, time) < OVERDUE,
-  );
-  if (request?.driver === 'excp' && starts >= REPEATED && posts.length === 0) {
-    const job = jobName(analysis, request.asid);
-    const sentence = `One request of ${job} is started on device ${name} again and again, by error recovery or an appendage that never gives up.`;
+  const question = device.swapPending
+    ? readConsole(analysis)?.replies.find(({ text }) => text.includes('IGF500'))
+    : undefined;
+  if (device.swapPending) {
+    return found(
+      'degraded',
+      question ? 'unanswered-reply' : 'pending-mount',
+      `Device ${name} is being swapped, which waits for the operator${question ? ` to answer "${question.text}"` : ''}.`,
+    );
+  }
+
+  // Each try ends with the SRB that posts the status, and a request that is done is followed by an SVC for the next.
+  const asid = device.unposted.at(0)?.asid;
+  const own = readTrace(analysis).filter((entry) => entry.asid === asid);
+  const tries = own
+    .slice(own.findLastIndex(({ type }) => type === 'SVC') + 1)
+    .filter(({ type }) => type === 'SRB');
+  if (tries.length >= REPEATED && tries.some(({ time }) => age(analysis, time) < JUST_NOW)) {
+    const job = jobName(analysis, asid);
+    const sentence = `One request for device ${name} is tried again and again, by error recovery or an appendage that never gives up.`;
+    const retries = {
+      text: `Since the last SVC of ${job}, ${tries.length} SRBs have run for it.`,
+      subcommand: `SYSTRACE ASIDLIST(${asid}) LAST(20)`,
+    };
     return {
       ...found('enabled-loop', 'io-retry-loop', sentence),
       culprit: culpritAt(job),
-      evidence: [...evidence, traced],
+      evidence: [...evidence, retries],
     };
   }
 
-  const last = entries.at(-1);
-  const quiet = last
-    ? age(analysis, last.time)
-    : Math.max(
-        waited,
-        device.missingSeconds * SECOND,
-        ...readTrace(analysis)
-          .slice(0, 1)
-          .map(({ time }) => age(analysis, time)),
-      );
-  if (!request || (!device.reportedMissing && quiet < OVERDUE)) return undefined;
+  if (!active && queued.length === 0) return undefined;
   if (device.notReady)
     return found(
       'degraded',
@@ -108,11 +115,18 @@ function examineDevice(analysis: Analysis, device: Device): Finding | undefined 
       'shared-device-reserved',
       `Device ${name} is shared, and answers busy: another system has reserved it.`,
     );
-  if (!active)
-    return {
-      ...found('degraded', 'unknown', `A request is queued for device ${name}, and nothing starts it.`),
-      mayBeSecondary: true,
-    };
+  const last = entries.at(-1) ?? readTrace(analysis).at(0);
+  const quiet = Math.max(last ? age(analysis, last.time) : waited, device.missingSeconds * SECOND);
+  if (!device.reportedMissing && quiet < OVERDUE) return undefined;
+  if (!active) {
+    const isBehindOthers = readDevices(analysis).some((other) => other.active);
+    return isBehindOthers
+      ? undefined
+      : {
+          ...found('degraded', 'unknown', `A request is queued for device ${name}, and nothing starts it.`),
+          mayBeSecondary: true,
+        };
+  }
   const paging = active.driver === 'paging' ? ' It is a paging device.' : '';
   return found(
     'degraded',

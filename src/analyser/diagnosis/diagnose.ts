@@ -72,7 +72,7 @@ function place(analysis: Analysis, finding: Finding): Placed {
 }
 
 /** The one whose removal frees the rest: a finding about a victim is dropped, and so is a second about one unit. */
-function rank(findings: readonly Placed[]): Placed[] {
+function rank({ dump }: Analysis, findings: readonly Placed[]): Placed[] {
   const victims = new Set(findings.flatMap(({ paths }) => paths.map(([{ waiter }]) => waiter.id)));
   const roots = findings.filter(
     ({ root, cause }, index) =>
@@ -81,9 +81,15 @@ function rank(findings: readonly Placed[]): Placed[] {
         !(cause === 'unknown' && victims.has(root))),
   );
   const known = ({ cause }: Finding): number => (cause === 'unknown' ? 0 : 1);
+  // A dump that was taken for an error is about that error, whatever else is wrong.
+  const isReason = ({ isCurrentError }: Finding): number =>
+    isCurrentError && dump.asid !== undefined ? 1 : 0;
   const ranked = roots.toSorted(
     (a, b) =>
-      gravity(b.symptom) - gravity(a.symptom) || known(b) - known(a) || b.paths.length - a.paths.length,
+      isReason(b) - isReason(a) ||
+      gravity(b.symptom) - gravity(a.symptom) ||
+      known(b) - known(a) ||
+      b.paths.length - a.paths.length,
   );
 
   // Errors that have no explanation of their own usually follow from an overlay.
@@ -121,7 +127,9 @@ function healthy(analysis: Analysis): Finding {
     symptom: 'healthy',
     cause: 'none',
     sentences: [
-      'Nothing is wrong.',
+      analysis.dump.asid === undefined
+        ? 'Nothing is wrong.'
+        : 'Nothing is wrong in the address spaces that were dumped.',
       tasks.length === 0
         ? 'The system has no work to do, and the timer entries in its trace are housekeeping.'
         : 'Each job is making progress, or waits for something that will come.',
@@ -195,10 +203,13 @@ function chainOf({ paths, tail = [] }: Placed): Wait[] {
 /** Names the symptom and the root cause, by the method of Diagnostic Techniques, from the dump alone. */
 export function diagnose(analysis: Analysis): Diagnosis {
   return analysis.quietly(() => {
-    const findings = EXAMINERS.flatMap(
+    // A real system's queues are not laid out as this supervisor's are.
+    const examiners = analysis.dump.kind === 'listing' ? ABEND_EXAMINERS : EXAMINERS;
+    const findings = examiners.flatMap(
       (examine) => analysis.attempt('Part of the diagnosis', () => examine(analysis)) ?? [],
     );
     const [main = { ...noFinding(analysis), paths: [] }, ...others] = rank(
+      analysis,
       findings.map((finding) => place(analysis, finding)),
     );
     const chain = chainOf(main);

@@ -117,3 +117,14 @@ it.each(Object.entries(DISTURBANCES))('diagnoses a listing %s', (_name, disturb)
       "Operand 2 at 0A5F9C holds X'404040', which is not packed decimal.",
   );
 });
+
+it('blames the call, when a listing shows an abend inside a service', () => {
+  const text = LISTING.replace('= 0C7', '= 013').replace(
+    /078D0000 000A5F68.*/,
+    '075C1000 00D5A3F2  ILC 2  INTC 000D',
+  );
+  expect(diagnose(new Analysis(openDump(new TextEncoder().encode(text))))).toMatchObject({
+    cause: 'system-abend',
+    culprit: { job: 'PAYJOB', module: 'ADDUP', offset: 0xe },
+  });
+});

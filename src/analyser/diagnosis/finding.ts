@@ -108,6 +108,8 @@ export interface Finding {
   /** The end of the chain: what the root itself waits for. */
   readonly tail?: readonly Wait[];
   readonly abend?: Abend;
+  /** Recovery had not finished with it, in the address space that asked for the dump. */
+  readonly isCurrentError?: boolean;
   /** The error was in the supervisor's code, or hit several jobs, so an overlay may be behind it. */
   readonly mayBeSecondary?: boolean;
 }

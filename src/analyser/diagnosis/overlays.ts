@@ -177,7 +177,7 @@ function damagedBlocks(analysis: Analysis): Finding[] {
   const finding: Finding = {
     symptom: 'degraded',
     cause: 'overlaid-control-block',
-    sentences: [`The system's control blocks are damaged. ${first.message}`],
+    sentences: [`A control block has been overlaid. ${first.message}`],
     evidence: broken.slice(0, WORD).map(({ message, holder, address: at = 0, asid }) => ({
       text: message,
       subcommand: `LIST ${operandsFor(holder?.fieldAddress ?? at, asid)} LENGTH(32)`,

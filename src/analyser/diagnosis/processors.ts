@@ -28,6 +28,7 @@ const WAIT_CAUSES = new Map<number, Cause>([
   [0x01b, 'slip-trap'],
   [0x02e, 'paging-failure'],
   [0x03c, 'paging-failure'],
+  [0x050, 'processor-failure'],
   ...[0x066, 0x067, 0x068, 0x069, 0x06a].map((code) => [code, 'hot-io'] as const),
 ]);
 

@@ -25,7 +25,7 @@ import { idleTime, readJob, SECOND } from './timing.js';
 /** How long a wait must have lasted to be worth a word, where it might yet end by itself. */
 const Patience = {
   afterRetry: 2 * SECOND,
-  stopped: 2 * SECOND,
+  stopped: 0.25 * SECOND,
   forAnotherJob: 30 * SECOND,
   behindSleeper: 120 * SECOND,
 } as const;
@@ -168,7 +168,11 @@ function keptResource(analysis: Analysis, task: Task, state: TaskState): Verdict
     text: `${describeWait(longest)}, and has waited ${formatSeconds(waited(longest))}.`,
     subcommand: 'ANALYZE',
   };
-  if ((retry || task.completionCode !== 0) && !task.abending && waited(longest) >= Patience.afterRetry) {
+  if (
+    (retry || task.completionCode !== 0) &&
+    !task.abending &&
+    (waited(longest) >= Patience.afterRetry || ownWait(analysis, task, state)?.cause === 'unposted-ecb')
+  ) {
     const recorded = retry?.kind === 'software' ? retry : undefined;
     const code = formatAbend(recorded?.error.completionCode ?? task.completionCode);
     const place = recorded && errorPlace(analysis, recorded);

@@ -15,8 +15,6 @@ export interface IoRequest {
   readonly ucb: number;
   readonly driver: 'excp' | 'paging' | 'system';
   readonly asid: number;
-  readonly task?: number;
-  readonly ecb?: number;
   readonly inRecovery: boolean;
 }
 
@@ -39,6 +37,16 @@ export interface Device {
   readonly active?: IoRequest;
   /** Waiting on the logical channel. */
   readonly queued: readonly IoRequest[];
+  /** Every EXCP request that has not been posted, wherever in the I/O supervisor it is. */
+  readonly unposted: readonly { readonly asid: number; readonly ecb: number }[];
+  /** It has failed, and the operator has been asked to move its volume. */
+  readonly swapPending: boolean;
+}
+
+interface Excp {
+  readonly device: number;
+  readonly asid: number;
+  readonly ecb: number;
 }
 
 function readRequest(walker: Walker, element: View<typeof Ioq>): IoRequest | undefined {
@@ -46,16 +54,12 @@ function readRequest(walker: Walker, element: View<typeof Ioq>): IoRequest | und
   return walker.read(Iosb, link(Ioq, element, 'request'), (iosb) => {
     const driver =
       iosb.driver === excpDriver.value ? 'excp' : iosb.driver === pagingDriver.value ? 'paging' : 'system';
-    const excp =
-      driver === 'excp'
-        ? walker.read(Rqe, link(Iosb, iosb, 'driverData'), ({ task, ecb }) => ({ task, ecb }))
-        : undefined;
     return {
       iosb: iosb.address,
       ucb: element.device,
       driver,
       asid: iosb.asid,
-      ...excp,
+
       inRecovery: iosb.isInRecovery,
     };
   });
@@ -75,7 +79,12 @@ function readQueuedRequests(walker: Walker, anchors: View<typeof Iocom>): IoRequ
     .filter((request) => request !== undefined);
 }
 
-function readDevice(walker: Walker, ucb: View<typeof Ucb>, queued: readonly IoRequest[]): Device {
+function readDevice(
+  walker: Walker,
+  ucb: View<typeof Ucb>,
+  queued: readonly IoRequest[],
+  excps: readonly Excp[],
+): Device {
   const more = walker.follow(UcbExtension, link(Ucb, ucb, 'extension'));
   return {
     name: ucb.name,
@@ -94,6 +103,8 @@ function readDevice(walker: Walker, ucb: View<typeof Ucb>, queued: readonly IoRe
       ucb.hasRequest || ucb.isActive
         ? walker.read(Ioq, link(Ucb, ucb, 'activeRequest'), (element) => readRequest(walker, element))
         : undefined,
+    unposted: excps.filter(({ device }) => device === ucb.address).map(({ asid, ecb }) => ({ asid, ecb })),
+    swapPending: ucb.isSwapPending,
     queued: queued.filter((request) => request.ucb === ucb.address),
   };
 }
@@ -104,6 +115,10 @@ export const readDevices = listReader('The devices', (analysis: Analysis): Devic
   const anchors = cvt && walker.follow(Iocom, link(Cvt, cvt, 'ioCommunicationArea'));
   if (!anchors) return [];
   const queued = readQueuedRequests(walker, anchors);
+  const excps = walker.chain(Rqe, link(Iocom, anchors, 'excpRequests'), {
+    next: 'next',
+    read: ({ device, asid, ecb }) => ({ device, asid, ecb }),
+  });
   return Array.from({ length: Math.min(anchors.deviceCount, MOST_DEVICES) }, (_, index) => {
     const fieldAddress = anchors.devices + index * WORD;
     const holder = {
@@ -113,7 +128,7 @@ export const readDevices = listReader('The devices', (analysis: Analysis): Devic
       fieldAddress,
     };
     return walker.read(Ucb, { target: walker.storage.read32(fieldAddress), holder }, (ucb) =>
-      readDevice(walker, ucb, queued),
+      readDevice(walker, ucb, queued, excps),
     );
   }).filter((device) => device !== undefined);
 });

@@ -79,9 +79,9 @@ function ecbState(analysis: Analysis, task: Task): TaskState {
     ),
   );
   if (resource) return { kind: 'enq', name: resourceName(resource) };
-  for (const { name, active, queued, mount } of readDevices(analysis)) {
+  for (const { name, unposted, mount } of readDevices(analysis)) {
     if (awaits(mount)) return { kind: 'mount', device: name };
-    if ([active, ...queued].some(awaits)) return { kind: 'io', device: name };
+    if (unposted.some(awaits)) return { kind: 'io', device: name };
   }
   const console = readConsole(analysis);
   const reply = console?.replies.find(awaits);

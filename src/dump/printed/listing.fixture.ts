@@ -23,6 +23,13 @@ ASCB 00FF8BE0
 TCB 9ACE28
      +0    RBP   009CC460  PIE   00000000  DEB   009A1F04  TIO   009A1020  CMP   900C7000  TRN   00000000
 
+ACTIVE RBS
+
+PRB   9ACC48   RESV   00000000   APSW   00000000   SZ-STAB 00110082   FL-CDE 009CC9D8   PSW 078D0000 000A5F60
+               RG 0-7     FD000008   000A4FF8   00000040   009C3634      009C3610   009CC7A8   009A1018   FD000000
+
+SVRB  9CC460   RESV   00000000   APSW   00000000   SZ-STAB 001AD022   FL-CDE 00000000   PSW 070C1000 00CFA1B2
+
 CDE
 
       9CC9D8     NCDE 009CC8F0   RBP 009ACC48   NM ADDUP      EPA 000A5F50   XL/MJ 009CC9C8   USE 00010000   ATTR 0B20000
@@ -80,6 +87,7 @@ export const DISTURBANCES: Record<string, (text: string) => string> = {
   'with DOS line ends': (text) => text.replaceAll('\n', '\r\n'),
   'with blanks squeezed out': (text) => text.replace(/ +/g, ' '),
   'with blanks doubled': (text) => text.replaceAll(' ', '  '),
+  'quoted in a reply': (text) => text.replace(/^/gm, '> '),
   indented: (text) => text.replace(/^/gm, '     '),
   'with printer control characters': (text) => text.replace(/^(?=[^\f\n])/gm, '0').replaceAll('\f', '1'),
   'with tabs for blanks': (text) => text.replace(/ {3,}/g, '\t'),

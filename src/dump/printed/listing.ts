@@ -1,5 +1,6 @@
 import { toAddress } from '../../isa/address.js';
 import { bytesFromHex } from '../../isa/hex.js';
+import { isProblemState } from '../../isa/psw.js';
 import { createDump } from '../dump.js';
 import type { Dump, DumpedError, DumpedModule } from '../dump.js';
 import { parseStorageLine, placeLines, PrintedStorage } from './storage-lines.js';
@@ -12,19 +13,23 @@ const pattern = (source: string, flags = ''): RegExp => new RegExp(source.replac
 
 const HEADING = /^1?\s*JOB\s+(\S{1,8})\s+STEP\s+(?:(\S{1,8})\s+)?TIME\s+(\d{6})\s+DATE\s+(\d{5})/;
 const FIRST_PAGE = /PAGE\s+0*1\s*$/;
-const COMPLETION = pattern('^0? COMPLETION CODE -? (SYSTEM|USER) = ([0-9A-F]{3,4})');
+const COMPLETION = pattern('^[01+-]? COMPLETION CODE -? (SYSTEM|USER) = ([0-9A-F]{3,4})');
 const PSW = pattern(
-  `^0? PSW AT ENTRY TO (?:ABEND|SNAP) ${WORD} ${WORD}(?: ILC (\\d+))?(?: INTC ([0-9A-F]{4}))?`,
+  `^[01+-]? PSW AT ENTRY TO (?:ABEND|SNAP) ${WORD} ${WORD}(?: ILC (\\d+))?(?: INTC ([0-9A-F]{4}))?`,
 );
-const REGISTERS = pattern(`^0? REGS (0 - 7|8 - 15)((?: [0-9A-F]{8}){8})`);
-const TCB = pattern(`^[0-]? TCB ${ADDRESS}$`);
+const REGISTERS = pattern(`^[01+-]? REGS (0 - 7|8 - 15)((?: [0-9A-F]{8}){8})`);
+const REQUEST_BLOCK_PSW = pattern(`FL-CDE ${WORD} PSW ${WORD} ${WORD}`);
+const TCB = pattern(`^[01+-]? TCB ${ADDRESS}$`);
 const ASID = pattern('IDSQ ([0-9A-F]{4})');
 const CDE = pattern(`\\bNM\\s(?: )(\\S{1,8})\\s EPA ${ADDRESS} XL/MJ ${ADDRESS}`);
 const EXTENT_LIST = pattern(`${ADDRESS} SZ ${WORD} NO ${WORD} ${WORD} ${WORD}`);
-const MODULE_HEADING = /^0?\s*(?:LPA\/JPA|LPA|JPA|SVC)\s+MODULE\s+(\S{1,8})/;
-const SAVE_AREA = pattern(`^0? SA ${ADDRESS} WD1`);
+const MODULE_HEADING = /^[01+-]?\s*(?:LPA\/JPA|LPA|JPA|SVC)\s+MODULE\s+(\S{1,8})/;
+const SAVE_AREA = pattern(`^[01+-]? SA ${ADDRESS} WD1`);
 const SAVE_AREA_WORD = /\b(?:WD1|HSA|LSA|RET|EPA|R\d+)\s+([0-9A-F]{8})\b/g;
-const END_OF_DUMP = pattern('^0? END OF DUMP');
+const END_OF_DUMP = pattern('^[01+-]? END OF DUMP');
+
+/** As in a reply to a mailing list. */
+const QUOTED = /^(> ?)+/;
 
 const SAVE_AREA_WORDS = 18;
 const TAB_WIDTH = 8;
@@ -42,7 +47,9 @@ function expandTabs(line: string): string {
 
 /** Page breaks do not always start a new line. */
 function splitLines(text: string): string[] {
-  return text.split(/\r\n|[\n\r\f]/).map((line) => expandTabs(line.slice(0, LONGEST_LINE)).trimEnd());
+  return text
+    .split(/\r\n|[\n\r\f]/)
+    .map((line) => expandTabs(line.slice(0, LONGEST_LINE).replace(QUOTED, '')).trimEnd());
 }
 
 function splitDumps(lines: readonly string[]): string[][] {
@@ -102,6 +109,9 @@ function readError(lines: readonly string[], warnings: string[]): DumpedError | 
     gr: gr.length === 16 ? gr : undefined,
     instructionLength: psw?.[3] === undefined ? undefined : Number(psw[3]),
     interruptionCode: psw?.[4] === undefined ? undefined : hexValue(psw[4]),
+    programPsw: all(lines, REQUEST_BLOCK_PSW)
+      .map(([, , high, low]) => ({ high: hexValue(high), low: hexValue(low) }))
+      .findLast(isProblemState),
     tcb: tcb && toAddress(hexValue(tcb[1])),
   };
 }
