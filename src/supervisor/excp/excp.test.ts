@@ -158,6 +158,73 @@ describe('an appendage', () => {
   });
 });
 
+describe('the operator', () => {
+  const PAUSE = "         STIMER WAIT,BINTVL==F'50'";
+
+  it('can move a job to another tape drive', () => {
+    const system = start(`${PAUSE}\n         MVC   IOBCCWS,=A(MOVE)\n         MVI   MOVE,1\n${ends('7F')}`, {
+      unit: 0x480,
+    });
+    system.run(0.1);
+    system.enter('SWAP 480,481');
+    system.enter('R 0,YES');
+    system.run();
+    expect(system.outcome('TEST')).toBeUndefined();
+    system.machine.channels.exchangeVolumes(0x480, 0x481);
+    expect(system.finish()).toBe(0);
+    expect(system.eventsOf('io-ended').map(({ device }) => device)).toContain('481');
+  });
+
+  it('waits for CLOSE before a device goes offline, after which it cannot be opened', () => {
+    const system = start(`${PAUSE}\n         CLOSE (DISK)\n${OPEN}`);
+    system.run(0.1);
+    system.enter('V 250,OFFLINE');
+    expect(system.finish()).toBe('S413');
+    expect(system.paper()).toMatch(/250 PENDING OFFLINE[^]*IEF281I 250 NOW OFFLINE/);
+  });
+
+  it('is left with wait 066 when a device on the channel of the console stays hot', () => {
+    const system = startSystem({ processors: 1 });
+    system.machine.channels.device(0x00c).inject({ hotInterruptions: { count: FOREVER, unitStatus: 0x04 } });
+    system.run();
+    expect(system.machine.processors[0].psw).toEqual({ high: 0x000a0000, low: 0x066 });
+  });
+});
+
+it("STARTIO runs a driver's own request, and enters its termination routine", () => {
+  const body = `         MODESET KEY=ZERO,MODE=SUP
+         L     9,CVTPTR
+         L     9,CVTIXAVL-CVT(,9)
+         L     9,IOCORMGT-IOCOM(,9)
+         SR    1,1
+         BALR  14,9
+         LR    6,1
+         LA    2,SRBSIZE(,6)
+         ST    2,SRBPARM-SRBSECT(,6)
+         L     3,DISK+44
+         MVC   IOSUCB+1-IOSB(3,2),33(3)
+         MVC   IOSPGAD-IOSB(4,2),=A(DONE)
+         MVC   144+8(8,6),NOTHING
+         LRA   3,144+8(,6)
+         ST    3,IOSRST-IOSB(,2)
+         STARTIO SRB=(6)
+         STIMER WAIT,BINTVL==F'5'
+         LR    1,6
+         BALR  14,9
+         CLI   SEEN,X'7F'
+         BNE   FAIL`;
+  const data = `NOTHING  CCW   X'03',0,X'20',1
+         USING DONE,15
+DONE     MVC   SEEN,IOSCOD-IOSB(2)
+         BR    14
+SEEN     DC    X'00'
+         DROP  15
+         IECDIOSB
+         IECDIOCM
+TEST     CSECT`;
+  expect(start(body, { data }).finish()).toBe(0);
+});
+
 describe('error recovery', () => {
   it.each([
     [10, '7F', true],
