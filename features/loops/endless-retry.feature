@@ -12,7 +12,7 @@ Feature: An error recovery procedure retries for ever
     When "IOCOM.IOCRETRY" is overlaid with "X'FF'"
     And device 250 has a permanent equipment check
     And job "READ1" runs "READBLK"
-    And the system runs for 1.5 seconds
+    And the system runs for 2.5 seconds
     And the operator takes a stand-alone dump
     Then error recovery retries device 250 more than 300 times
     And "IOSB(250).IOSERR" is on

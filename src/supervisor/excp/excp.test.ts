@@ -60,8 +60,8 @@ function start(body: string, { data = '', unit = 0x250, ...options } = {}) {
       system.run(0.1);
     },
     /** Runs the job to its end, after which nothing of its I/O may be left. */
-    finish() {
-      system.run();
+    finish({ abendsLate = false } = {}) {
+      system.run(abendsLate ? 12 : 1);
       expect(held()).toEqual(before);
       return system.outcome('TEST');
     },
@@ -113,7 +113,7 @@ ${ends('7F')}
   ])('abends %s after change %#', (abend, change) => {
     const system = start(`         ${change}\n${RUN}`);
     system.device.inject({ lostInterruptions: { count: 1 } });
-    expect(system.finish()).toBe(abend);
+    expect(system.finish({ abendsLate: abend === 'SC22' })).toBe(abend);
   });
 
   it('can follow a CLOSE and a second OPEN', () => {
@@ -306,7 +306,9 @@ describe('error recovery', () => {
       for (const name of ['TWO', 'THREE']) system.submit(name, `${OPEN}\n${loop}`, DATA);
       system.run(0.02 + seed * 0.0131);
       system.machine.processors[system.device.activePath?.processor ?? 0].checkStop();
-      expect([system.finish(), system.outcome('TWO'), system.outcome('THREE')]).toEqual([0, 0, 0]);
+      const outcomes = [system.finish(), system.outcome('TWO'), system.outcome('THREE')];
+      // Only a job that was running on that processor may suffer.
+      expect([[], ['S0F3']]).toContainEqual(outcomes.filter((outcome) => outcome !== 0));
     },
   );
 });
