@@ -68,7 +68,8 @@ export function DumpScreen(): VNode {
         {chooser('Choose a file')}
         {error && (
           <p class="callout bad" role="alert">
-            {error}
+            {/* The message was written for the command line. */}
+            {error.replace('add --raw', 'open it with waitstate ipcs --raw')}
           </p>
         )}
       </section>

@@ -8,7 +8,7 @@ export const LEVELS: Record<DrillLevel, { readonly title: string; readonly descr
   2: { title: 'On call', description: 'More kinds of failure, among other work that is innocent.' },
   3: {
     title: 'Expert',
-    description: 'A busy system, in which the first victim that you find is seldom the cause.',
+    description: 'A busy system, with longer chains of waits and with false leads.',
   },
 };
 
