@@ -95,9 +95,11 @@ function placeOf(cpu: Processor): string {
 /** What MVS would not have let happen. At most one job is hit, and the system goes on taking work. */
 function problemsAfter(system: System, fault: Fault, names: string[]): string[] {
   const { machine } = system;
-  system.run(0.1);
+  system.run(0.45);
   submitJob(machine, { name: 'LATER', program: 'LOCKS', authorized: true });
-  system.run(0.1);
+  system.run(0.45);
+  // The run may have ended in the middle of a timer interruption.
+  if (machine.processors.some(({ state, psw }) => state === 'operating' && !isWait(psw))) system.run(0.02);
   const problems: string[] = [];
   const hit = names.filter((name) => system.outcome(name) !== (WORKLOAD[name]?.outcome ?? 0));
   const mayBeHit = fault === 'system recovery' ? 0 : 1;
@@ -142,7 +144,7 @@ export function sweep(options: {
   const findings: string[] = [];
   const places = new Map<string, number>();
   let runs = 0;
-  const untilTime = machine.now + 100_000;
+  const untilTime = machine.now + 400_000;
   while (machine.run({ maxInstructions: stride, untilTime }).reason === 'budget') {
     for (const cpu of machine.processors) {
       const place = placeOf(cpu);
