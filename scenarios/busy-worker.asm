@@ -11,7 +11,7 @@ WORKER   CSECT
          ESTAE EXIT
          GETMAIN R,LV=SRBSIZE,SP=245
          LR    R7,R1
-         LA    R8,8
+         LA    R8,3
 ROUND    ENQ   (QNAME,RNAME,E,,SYSTEM)
          GETMAIN R,LV=8192
          MVI   0(R1),1

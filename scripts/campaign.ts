@@ -16,6 +16,7 @@ let hostErrors = 0;
 let slowest = { seconds: 0, run: 0 };
 trials(Number(values.runs), Number(values.seed)).forEach((trial, run) => {
   if (values.only !== undefined && run !== Number(values.only)) return;
+  if (run % 500 === 499) console.error(`${run + 1} runs`);
   const struck: string[] = [];
   const start = performance.now();
   try {

@@ -18,7 +18,7 @@ export interface Trial {
 }
 
 /** Far shorter than the usual 20 seconds: here it only matters that a loop is the guest's and not the host's. */
-const LOOP_SECONDS = 0.3;
+const LOOP_SECONDS = 0.5;
 const LOW_STORAGE = 0x1000;
 
 const pick = <T>(items: readonly T[], choice: number): T => items[choice % items.length];
