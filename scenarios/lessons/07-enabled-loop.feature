@@ -38,7 +38,7 @@ Feature: An enabled loop
       """
     When job "MONITOR" runs "POLLER"
     And job "BRANCHES" runs "LOOKUP" on processor 0
-    And the system runs for 3 seconds
+    And the system runs for 6 seconds
     And the system runs until "LOOKUP.COMPARE" is reached
     Then the system is in an enabled loop
     And processor 0 is in module "LOOKUP"
