@@ -34,6 +34,10 @@ describe('on a sound dump', () => {
     expect(run(`LIST ${at} ASID(X'3')`).text).toContain('*REPORT*');
   });
 
+  it('FIND goes on into every address space', () => {
+    expect(run("FIND C'REPORT' ALL").text).toContain("ASID(X'0003') REPORT+5");
+  });
+
   it("gives each processor's own PSA", () => {
     const identity = (place: string) => run(`CBFORMAT ${place} VIEW(PSACPULA)`).data.fields[0].hex;
     expect([identity('PSA0'), identity('PSA1'), identity('0. CPU(1) STR(PSA)')]).toEqual([

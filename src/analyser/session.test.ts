@@ -95,16 +95,16 @@ describe('LIST', () => {
 
 describe('FIND', () => {
   it('goes on from one match to the next', () => {
-    expect(run("FIND C'WORLD'").data).toMatchObject({ matches: [0x10f] });
-    expect(run("FIND C'WORLD'", 'FIND').data).toMatchObject({ matches: [0x400] });
+    expect(run("FIND C'WORLD'").data).toMatchObject({ matches: [{ address: 0x10f }] });
+    expect(run("FIND C'WORLD'", 'FIND').data).toMatchObject({ matches: [{ address: 0x400 }] });
     expect(run("FIND C'WORLD'", 'FIND', 'FIND').messages).toEqual(['The value was not found.']);
   });
 
   it('honours boundaries, masks and ranges', () => {
-    expect(run('FIND WORLD BDY(8) ALL').data).toMatchObject({ matches: [0x400] });
-    expect(run("FIND X'5800D010' MASK(X'FF0FFFFF')").data).toMatchObject({ matches: [0x300] });
+    expect(run('FIND WORLD BDY(8) ALL').data).toMatchObject({ matches: [{ address: 0x400 }] });
+    expect(run("FIND X'5800D010' MASK(X'FF0FFFFF')").data).toMatchObject({ matches: [{ address: 0x300 }] });
     expect(run('FIND WORLD ADDRESS(0.:112.)').data).toMatchObject({ matches: [] });
-    expect(run("FIND F'-2'").data).toMatchObject({ matches: [0x408] });
+    expect(run("FIND F'-2'").data).toMatchObject({ matches: [{ address: 0x408 }] });
   });
 });
 

@@ -80,7 +80,7 @@ function printProcessor(services: Services, processor: Processor, withRegisters:
     if (withRegisters)
       services.print(
         ...registerLines('CR', cr),
-        ...registerLines('FR', fr),
+        `FPR 0-6   ${fr.map(formatWord).join(' ')}`,
         `Prefix    ${formatAddress(prefix)}`,
       );
   });
