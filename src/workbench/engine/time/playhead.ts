@@ -69,7 +69,8 @@ export class Playhead {
   runTo(instruction: number): void {
     while (this.instruction < instruction) {
       const { reason } = this.machine.run({ maxInstructions: instruction - this.instruction });
-      if (reason === 'idle') throw new Error('The replay has left its recording.');
+      if (reason === 'idle' && this.instruction < instruction)
+        throw new Error('The replay has left its recording.');
     }
   }
 

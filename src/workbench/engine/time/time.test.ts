@@ -111,6 +111,12 @@ describe('the last store', () => {
     expect(count()).toBe('00000002');
   });
 
+  it('is found in a machine that has stopped for good', async () => {
+    const { engine } = startEngine();
+    await engine.startLesson('disabled-wait');
+    expect(await engine.travelToLastStore('61.')).toContain('a step of the scenario did');
+  });
+
   it.each([
     ['one that changed nothing', 'COUNTER.KEPT', 'at COUNTER+12,'],
     ['a fault', 'COUNTER.STEP+3', 'a step of the scenario did'],
