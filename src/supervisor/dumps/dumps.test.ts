@@ -44,7 +44,9 @@ describe('SNAP', () => {
   });
 
   it('passes over storage that does not exist, and says what it leaves out', () => {
-    const { result, lines } = snap("OPEN (OUT,OUTPUT); L 2,=A(X'700000'); SNAP DCB=OUT,SDATA=TRT,STORAGE=((2),(2))");
+    const { result, lines } = snap(
+      "OPEN (OUT,OUTPUT); L 2,=A(X'700000'); SNAP DCB=OUT,SDATA=TRT,STORAGE=((2),(2))",
+    );
     expect([result, lines.slice(1)]).toEqual([
       0,
       ['0SDATA=TRT IS NOT PRINTED BY THIS SYSTEM', '0STORAGE', '0END OF DUMP'],
@@ -65,8 +67,10 @@ describe('SDUMP', () => {
   const sdump = (body: string, data = '') => runMain(body, `${DATA}; ${data}`, {}, { authorized: true });
 
   it("writes a dump in which the analyser finds the caller's storage", () => {
-    const { result, machine, messages } = sdump(`SDUMP HDR='IT BROKE',ECB=ECBPTR; ${is(15, 0)}; WAIT ECB=DUMPED`,
-      "DUMPED: DC F'0'; ECBPTR: DC A(DUMPED)");
+    const { result, machine, messages } = sdump(
+      `SDUMP HDR='IT BROKE',ECB=ECBPTR; ${is(15, 0)}; WAIT ECB=DUMPED`,
+      "DUMPED: DC F'0'; ECBPTR: DC A(DUMPED)",
+    );
     const dump = openDump(svcDumps(machine)[0], 'dump');
     expect([result, dump.kind, dump.title, dump.job]).toEqual([0, 'svc', 'IT BROKE', 'TEST']);
     expect(messages).toContainEqual(expect.stringMatching(/^IEA911E COMPLETE DUMP ON SYS1.DUMP00/));

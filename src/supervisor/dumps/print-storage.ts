@@ -14,7 +14,12 @@ const LINE = 32;
 const HALF_LINE_COLUMNS = 36;
 
 /** Undefined for storage that does not exist, or that the program may not read. */
-function readWithinPage(context: Context, memory: Memory, start: number, end: number): Uint8Array | undefined {
+function readWithinPage(
+  context: Context,
+  memory: Memory,
+  start: number,
+  end: number,
+): Uint8Array | undefined {
   const page = start < storageMap.region.start ? undefined : pageTablesOf(context, context.space).page(start);
   // Printing a page that was never touched should not cost a frame.
   if (page?.entry.obtained && page.isNew) return new Uint8Array(end - start);
@@ -45,7 +50,7 @@ export function printStorage(context: Context, memory: Memory, start: number, en
   const limit = roundDown(end + WORD - 1, WORD);
   let above: Uint8Array | undefined;
   let firstRepeat: number | undefined;
-  for (let address = roundDown(start, WORD); address < limit; ) {
+  for (let address = roundDown(start, WORD); address < limit;) {
     const next = Math.min(roundDown(address, LINE) + LINE, limit);
     const bytes = readWithinPage(context, memory, address, next);
     if (bytes?.length === LINE && above?.length === LINE && above.every((byte, at) => byte === bytes[at])) {

@@ -53,7 +53,7 @@ export function printSaveAreas(memory: Memory, task: TcbView): string[] {
   const lines = ['SAVE AREA TRACE'];
   const seen = new Set<number>();
   ignoringDamage(() => {
-    for (let address = toAddress(task.firstSaveArea); address !== 0 && !seen.has(address); ) {
+    for (let address = toAddress(task.firstSaveArea); address !== 0 && !seen.has(address);) {
       seen.add(address);
       const cells = SAVE_AREA_WORDS.map(
         (name, index) => `${name.padEnd(3)} ${hex(memory.read32(address + index * WORD), 8)}`,
@@ -72,13 +72,20 @@ export function printSaveAreas(memory: Memory, task: TcbView): string[] {
 }
 
 /** The modules that the task is running or has loaded. */
-export function printModules(context: Context, task: TcbView, wanted: (module: CdeView) => boolean): string[] {
+export function printModules(
+  context: Context,
+  task: TcbView,
+  wanted: (module: CdeView) => boolean,
+): string[] {
   const running = requestBlocksOf(task).filter((block) => isOfType(block, 'prb') && block.cde !== 0);
   const entries = [...running, ...loadList(task).all()].map(({ cde }) => majorOf(Cde.at(task.memory, cde)));
   const modules = [...new Map(entries.map((entry) => [entry.address, entry])).values()];
   return modules.filter(wanted).flatMap((module) => {
     const { start, length } = extentsOf(module);
-    return [`LPA/JPA MODULE    ${module.name}`, ...printStorage(context, context.memory, start, start + length)];
+    return [
+      `LPA/JPA MODULE    ${module.name}`,
+      ...printStorage(context, context.memory, start, start + length),
+    ];
   });
 }
 

@@ -77,7 +77,9 @@ function sections(context: Context, list: SnapView, task: TcbView, ranges: reado
   return [
     list.psw && block ? [`PSW AT ENTRY TO SNAP   ${formatPsw(block.psw)}`] : [],
     list.controlBlocks ? printControlBlocks(context, task) : [],
-    ...NOT_PRINTED.map(([option, name]) => (list[option] ? [`SDATA=${name} IS NOT PRINTED BY THIS SYSTEM`] : [])),
+    ...NOT_PRINTED.map(([option, name]) =>
+      list[option] ? [`SDATA=${name} IS NOT PRINTED BY THIS SYSTEM`] : [],
+    ),
     list.saveAreas ? printSaveAreas(memory, task) : [],
     list.registers && block ? printRegisters(savedRegistersOf(task, block)) : [],
     printModules(context, task, ({ jobPack }) => (jobPack ? list.jobPack : list.linkPack)),

@@ -41,7 +41,12 @@ function requestedAsids(context: Context, list: ListView): number[] {
 
 function pagesToDump(context: Context, spaces: readonly AscbView[]): { space: PageSpace; page: Page }[] {
   const { region, lsqa, csa, sqa } = storageMap;
-  const within = (owner: AscbView, space: PageSpace, start: number, end: number): { space: PageSpace; page: Page }[] =>
+  const within = (
+    owner: AscbView,
+    space: PageSpace,
+    start: number,
+    end: number,
+  ): { space: PageSpace; page: Page }[] =>
     pageTablesOf(context, owner)
       .pages(start, end - start)
       .filter((page) => !page.isNew)
@@ -67,11 +72,16 @@ function prepareDump(context: Context, title: string, asids: readonly number[]):
   if (number === DATA_SET_COUNT || spaces.length === 0) return [Result.none, () => undefined];
 
   const wanted = pagesToDump(context, spaces);
-  const pages = wanted.filter(({ page }) => page.isResident).map(({ space, page }) => copyOf(context, space, page));
+  const pages = wanted
+    .filter(({ page }) => page.isResident)
+    .map(({ space, page }) => copyOf(context, space, page));
   const isComplete = pages.length === wanted.length && spaces.length === asids.length;
   const dataSet = DUMP_DATA_SETS + String(number).padStart(2, '0');
   const dumped = spaces.map(({ asid }) => hex(asid, 4)).join(',');
-  queueMessage(context, `IEA911E ${isComplete ? 'COMPLETE' : 'PARTIAL'} DUMP ON ${dataSet} FOR ASID (${dumped})`);
+  queueMessage(
+    context,
+    `IEA911E ${isComplete ? 'COMPLETE' : 'PARTIAL'} DUMP ON ${dataSet} FOR ASID (${dumped})`,
+  );
   const header = { title, time: context.cpu.timeOfDay(), asid: spaces[0].asid, job: jobNameOf(spaces[0]) };
   const file = encodeDump(createDump({ ...header, kind: 'svc', processors: [context.cpu], pages }));
   return [isComplete ? Result.complete : Result.partial, () => machine.media.append(DUMP_DATA_SETS, file)];
