@@ -21,9 +21,9 @@ const ABEND_CODES =
   071 the operator pressed the restart key; 072 the work needs a processor that is offline; 073 a lock was misused;
   075 an SRB was scheduled to an ASCB that is not valid; 07D the FRR stack overflowed; 0F3 a machine check damaged the work;
   0F8 an SVC was issued by locked, disabled or SRB code; 122 the operator cancelled the job with a dump;
-  130 a DEQ named a resource that the task does not own; 138 an ENQ named a resource that the task already has;
+  130 a DEQ named a resource that the task does not own; 133 an unauthorized program asked for an SVC dump; 138 an ENQ named a resource that the task already has;
   13E a subtask was detached before it ended; 201 a WAIT named a bad ECB; 222 the operator cancelled the job;
-  22F no CPU timer is usable; 301 a WAIT named an ECB that already has a waiter;
+  233 a dump request had a bad parameter; 22F no CPU timer is usable; 301 a WAIT named an ECB that already has a waiter;
   306 an authorized program asked for a module from an unauthorized library; 322 the job used up its processor time;
   406 the module may only be loaded; 522 the job waited longer than its limit; 538 there are too many ENQ requests;
   804 no storage is left for a GETMAIN; 806 the module was not found; 80A no storage is left for a GETMAIN;

@@ -189,6 +189,7 @@ export const Sdwa = defineBlock(
     variableFormat: byte('SDWADPVA', 0x192, 'How to print it'),
     variableInHex: flag('SDWAHEX', 0x192, 0x80, 'In hexadecimal'),
     variableInText: flag('SDWAEBC', 0x192, 0x40, 'As characters'),
+    variableHasKeys: flag('SDWAVRAM', 0x192, 0x20, 'It holds items of key, length and data'),
     variableLength: byte('SDWAURAL', 0x193, 'How much of it the routine has used'),
     variableArea: bytes('SDWAVRA', 0x194, 108, 'Whatever the routine wants recorded'),
   },

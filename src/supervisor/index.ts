@@ -2,7 +2,8 @@
 export { consoleLines, enterCommand } from './console/operator.js';
 export { dataSetLines, ddNames, defineDataSet, labelOf, type DataSetFormat } from './data-sets/catalogue.js';
 export { isRecordFormat } from './data-sets/record-format.js';
-export { svcDumps } from './dumps/svc-dump.js';
+export { checkDumpMember } from './dumps/members.js';
+export { dumpsTaken } from './dumps/data-sets.js';
 export type { EventListener, SystemEvent } from './events.js';
 export { defineDeviceDd } from './excp/open.js';
 export { changeIoParameters } from './io/parameters.js';

@@ -11,7 +11,7 @@ import {
   enterCommand,
   installProgram,
   submitJob,
-  svcDumps,
+  dumpsTaken,
 } from '../supervisor/index.js';
 import { dataSetLines, ddNames, defineDataSet, labelOf, setProgramAttributes } from '../supervisor/index.js';
 import type { DataSetFormat, ProgramAttributes } from '../supervisor/index.js';
@@ -187,9 +187,9 @@ export class Testbed {
     return encodeDump(this.live.view(title));
   }
 
-  /** The dumps that SDUMP has taken, oldest first, each as the bytes of its file. */
+  /** The SVC dumps and SYSMDUMPs, oldest first, each as the bytes of its file. */
   get svcDumps(): Uint8Array[] {
-    return svcDumps(this.live.machine);
+    return dumpsTaken(this.live.machine).map(({ file }) => file);
   }
 
   snapshot(): SystemSnapshot {

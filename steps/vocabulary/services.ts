@@ -47,6 +47,11 @@ export const services: Topic = {
       { resourceManager: true },
       'Puts it in the link pack area, to be called at the end of every task and address space.',
     ),
+    attribute(
+      'a post-dump exit',
+      { postDumpExit: true },
+      'It is called after each SVC dump and SYSMDUMP, in key 0, with R1 at the list that IHASDEPL maps.',
+    ),
     action(
       'the program {string} is SVC {int}',
       {

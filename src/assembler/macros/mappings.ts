@@ -31,7 +31,7 @@ const HABITS: Readonly<Record<string, Habit | undefined>> = {
 const MACRO_ALIASES: Readonly<Record<string, string | undefined>> = { IKJRB: 'IHARB', IHADCB: 'DCBD' };
 
 /** Programs pass these to select parts of a mapping. Ours always gives every part. */
-const IGNORED_KEYWORDS = ['LIST', 'PREFIX', 'SYS', 'DSORG', 'DEVD', 'EXT', 'COM', 'TSO', 'OPTIONS'];
+const IGNORED_KEYWORDS = ['LIST', 'PREFIX', 'SYS', 'DSORG', 'DEVD', 'EXT', 'COM', 'TSO', 'OPTIONS', 'CLASS'];
 
 const ALIGNED_TYPES: Readonly<Record<string, string | undefined>> = {
   half2: 'H',

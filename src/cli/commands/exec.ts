@@ -9,7 +9,7 @@ export function register(program: Command, host: Host): void {
     .argument('<files...>', 'assembler source or object decks, linked together');
   addJobOptions(command)
     .option('--dump <file>', 'save a stand-alone dump: at the abend if there is one, or else at the end')
-    .option('--svc-dump <file>', 'save the first dump that the job takes with SDUMP')
+    .option('--svc-dump <file>', 'save the first SVC dump or SYSMDUMP that is taken')
     .option('--json', 'write {returnCode, abend, console} to standard output')
     .option('--verbose', 'narrate dispatches, locks, signals and recovery on standard error')
     .addHelpText('after', '\nExample:\n  waitstate exec payroll.asm --parm WEEKLY --dump payroll.dump')

@@ -3,10 +3,14 @@ import { SvcDumpList } from '../../layouts/index.js';
 import type { Component } from '../kernel/component.js';
 import type { Context } from '../kernel/context.js';
 import { svcCaller } from '../svc/caller.js';
-import { refuseService } from '../svc/refuse.js';
 import { abendIfUnaddressable } from '../svc/validity.js';
-import { INVALID_DUMP_LIST, takeSnap } from './snap.js';
-import { takeSvcDump } from './svc-dump.js';
+import { dumpCommands, resetOptions, startDae, takeDumpOperands } from './commands.js';
+import { findDumpWork, leavePostDumpExit } from './dump-task.js';
+import { INVALID_DUMP_LIST } from './lists.js';
+import { ALL_TYPES } from './options.js';
+import { scheduleDumpByBranch, takeDumpBySvc } from './sdump.js';
+import { takeSnap } from './snap.js';
+import { forgetWaiter } from './svc-dump.js';
 
 const NOT_AUTHORIZED = 0x133;
 
@@ -16,15 +20,20 @@ function takeRequestedDump(context: Context): void {
   const list = SvcDumpList.at(memory, toAddress(context.gr[1]));
   if (!abendIfUnaddressable(context, INVALID_DUMP_LIST, () => list.isSvcDump)) return takeSnap(context);
   if (!authorized) context.abend(NOT_AUTHORIZED);
-  if (list.hasDcb) refuseService(context, 'SDUMP with a DCB');
-  takeSvcDump(context);
+  takeDumpBySvc(context, list);
 }
 
 export const dumps: Component = {
-  assists: { takeRequestedDump, takeSvcDump },
+  assists: { takeRequestedDump, scheduleDumpByBranch, findDumpWork, leavePostDumpExit },
   svcs: [{ number: 51, entry: 'IGC0005A', type: 3 }],
+  systemTasks: [{ entry: 'IEAVTSDT', priority: 0xfe }],
+  commands: dumpCommands,
+  replyHandlers: { IEECB866: takeDumpOperands },
   initialise(context) {
     context.cvt.dumpEntry = context.entry('IEAVTSDX');
     context.cvt.dumpBuffer = context.entry('IEAVSDBF');
+    for (const type of ALL_TYPES) resetOptions(context, type);
+    startDae(context, '00');
   },
+  endAddressSpace: (context, space) => forgetWaiter(context, space.asid),
 };

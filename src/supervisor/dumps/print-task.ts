@@ -18,9 +18,9 @@ const SAVE_AREA_WORDS = 'WD1 HSA LSA RET EPA R0 R1 R2 R3 R4 R5 R6 R7 R8 R9 R10 R
 
 const words = (values: readonly number[]): string => values.map((value) => hex(value, 8)).join('   ');
 
-export function printRegisters(registers: readonly number[]): string[] {
+export function printRegisters(cause: string, registers: readonly number[]): string[] {
   return [
-    'REGS AT ENTRY TO SNAP',
+    `REGS AT ENTRY TO ${cause}`,
     `     REGS 0-7     ${words(registers.slice(0, HALF_OF_REGISTERS))}`,
     `     REGS 8-15    ${words(registers.slice(HALF_OF_REGISTERS))}`,
   ];

@@ -16,6 +16,8 @@ export interface ProgramAttributes {
   readonly linkPack?: boolean;
   /** It is called at the end of every task and address space, and so is in the link pack area. */
   readonly resourceManager?: boolean;
+  /** The dump task calls it after each SVC dump and SYSMDUMP. */
+  readonly postDumpExit?: boolean;
   /** It is also an SVC routine, and so in the link pack area. */
   readonly svc?: { readonly number: number; readonly type: 1 | 2 | 3; readonly authorized?: boolean };
 }

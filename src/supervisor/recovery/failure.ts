@@ -1,5 +1,6 @@
 // An error, as one assist hands it to the next function. Between assists it lives in an SDWA, EED or RTM2WA.
 import type { Memory } from '../../isa/memory.js';
+import { ProgramCode } from '../../isa/program-codes.js';
 import type { Psw } from '../../isa/psw.js';
 import { Rtm1WorkArea, Sdwa, type View } from '../../layouts/index.js';
 import type { Context } from '../kernel/context.js';
@@ -54,9 +55,18 @@ export interface Failure {
   readonly announced?: boolean;
 }
 
+/** After a segment or page translation exception, the PSW points at the instruction and not past it. */
+export function wasNullified({ cause, code }: Failure): boolean {
+  return (
+    cause === 'program-check' &&
+    (code === ProgramCode.segmentTranslation || code === ProgramCode.pageTranslation)
+  );
+}
+
 export function announce(context: Context, failure: Failure, { sequence }: ErrorIdentity): void {
   if (failure.announced) return;
-  const { cause, psw, registers, length = 0 } = failure;
+  const { cause, psw, registers } = failure;
+  const length = wasNullified(failure) ? 0 : (failure.length ?? 0);
   const completionCode = failure.completion & COMPLETION_CODE_MASK;
   context.emit({ kind: 'abend', completionCode, cause, psw, registers, length, sequence });
 }

@@ -1,5 +1,6 @@
 // SPIE: a problem program's own handler for chosen program checks, which runs instead of an abend.
 import { toAddress } from '../../isa/address.js';
+import { ProgramCode } from '../../isa/program-codes.js';
 import { isProblemState, pswAddress, pswKey, pswProgramMask, withAddress, type Psw } from '../../isa/psw.js';
 import { Pica, Pie, Rb, Sca, type RbView, type TcbView, type View } from '../../layouts/index.js';
 import { supervisorPsw, type Context } from '../kernel/context.js';
@@ -11,7 +12,7 @@ import { abendIfUnaddressable } from '../svc/validity.js';
 import { pushRequestBlock, removeRequestBlock, topRequestBlock } from '../tasks/request-blocks.js';
 import { KEY_SHIFT } from './exit-chain.js';
 import { basicModePsw } from './exit-sdwa.js';
-import { TASK_MODE, type Failure } from './failure.js';
+import { TASK_MODE, wasNullified, type Failure } from './failure.js';
 import { dispatchTaskAt } from './retry.js';
 import { abendCurrentWork, modeOf } from './unrecovered.js';
 
@@ -70,11 +71,11 @@ export function changeSpie(context: Context): void {
 }
 
 /** The PIE and PICA may be paged out, so the decision is made by the task itself, enabled, under an SVRB. */
-export function divertToSpie(
-  context: Context,
-  { psw, registers, code = 0, length = 0, completion }: Failure,
-): boolean {
+export function divertToSpie(context: Context, failure: Failure): boolean {
   const { task } = context;
+  const { psw, registers, completion } = failure;
+  // Storage that does not exist counts as protected. Such an instruction was nullified, so it has no length.
+  const { code = 0, length = 0 } = wasNullified(failure) ? { code: ProgramCode.protection } : failure;
   if (modeOf(context, psw) !== TASK_MODE || !isProblemState(psw) || code > LAST_SPIE_CODE) return false;
   if (task.spieControl === 0 || task.inRtm2 || task.abendScheduled) return false;
   Object.assign(topRequestBlock(task), { psw, interruptionCode: code, instructionLength: length });

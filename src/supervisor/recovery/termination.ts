@@ -2,6 +2,7 @@
 import { makePsw } from '../../isa/psw.js';
 import { Tcb, type TcbView } from '../../layouts/index.js';
 import { leaveCurrentWork } from '../dispatcher/status.js';
+import { takeAbendDump } from '../dumps/abend-dump.js';
 import { supervisorPsw, type Context } from '../kernel/context.js';
 import { releaseLocks } from '../locks/held.js';
 import { scheduleExit } from '../tasks/asynchronous-exits.js';
@@ -54,7 +55,10 @@ export function beginTermination(context: Context, work: WorkAreaView): void {
       .all()
       .findLast((each) => progressOf(each).terminating) ?? work;
   work.completion = first.completion;
-  if (!task.abending && !flagsOf(work).ancestorFailed) writeSymptomDump(context, work);
+  if (!task.abending && !flagsOf(work).ancestorFailed) {
+    writeSymptomDump(context, work);
+    if (work.dumpRequested) takeAbendDump(context, work);
+  }
   task.abending = true;
   abandonInterruptedExit(context, work);
   if (work.stepAbend && task.jobStepTask !== task.address) {

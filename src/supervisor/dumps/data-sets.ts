@@ -1,0 +1,44 @@
+// The ten SYS1.DUMP data sets, and every machine-readable dump that has been taken.
+import type { Machine } from '../../machine/index.js';
+import type { Context } from '../kernel/context.js';
+
+const TAKEN = 'DUMPS.TAKEN';
+const TITLES = 'SYS1.DUMP.TITLES';
+const DATA_SET_COUNT = 10;
+
+export interface TakenDump {
+  readonly dataSet: string;
+  readonly title: string;
+  readonly job: string;
+  readonly completionCode: number;
+  readonly sequence: number;
+  readonly file: Uint8Array;
+}
+
+/** Changes a medium in a way that is undone if the assist has to start again. */
+export function keep(context: Context, name: string, value: unknown): void {
+  const { media } = context.cpu.machine;
+  const before = media.get(name);
+  context.journal.note(() => (before === undefined ? media.delete(name) : media.set(name, before)));
+  media.set(name, value);
+}
+
+/** Oldest first, including those whose data sets have since been cleared. */
+export function dumpsTaken(machine: Machine): readonly TakenDump[] {
+  return machine.media.get<TakenDump[]>(TAKEN) ?? [];
+}
+
+export function noteDump(context: Context, dump: TakenDump): void {
+  keep(context, TAKEN, [...dumpsTaken(context.cpu.machine), dump]);
+}
+
+export const dataSetName = (number: number): string => `SYS1.DUMP${String(number).padStart(2, '0')}`;
+
+/** The title of the dump in each data set, or null if it is empty. */
+export function dataSetTitles({ cpu }: Context): readonly (string | null)[] {
+  return cpu.machine.media.get<(string | null)[]>(TITLES) ?? new Array<null>(DATA_SET_COUNT).fill(null);
+}
+
+export function setDataSetTitles(context: Context, titles: readonly (string | null)[]): void {
+  keep(context, TITLES, titles);
+}
