@@ -31,7 +31,7 @@ const ABEND_CODES =
   378 a FREEMAIN named storage that is not allocated; A0A a FREEMAIN named storage that is already free;
   A78 a FREEMAIN named storage that is already free; A22 the operator forced the job; A03 a task ended before its subtasks;
   213 OPEN did not find the data set; B37 a data set is out of space; D37 a data set is out of space;
-  E37 a data set is out of space; C0D a system component found its own data inconsistent`);
+  D23 a WTO had a bad parameter list; E37 a data set is out of space; C0D a system component found its own data inconsistent`);
 
 const WAIT_CODES = table(`007 there is no master console; 01B a SLIP trap with ACTION=WAIT matched;
   02E a page data set that the system needs is not usable; 03C auxiliary storage is full;

@@ -4,7 +4,7 @@ import type { Writable } from 'node:stream';
 import { InputError } from '../../isa/input-error.js';
 import { printable } from '../../isa/printable.js';
 import { decodeText } from '../../isa/text-file.js';
-import { labelOf } from '../../supervisor/index.js';
+import { dumpsTaken, labelOf } from '../../supervisor/index.js';
 import { linesOf } from '../../testbed/definitions.js';
 import { statusOf, writeFileAtomically } from '../../testbed/node/files.js';
 import { sourceFile } from '../../testbed/node/source-file.js';
@@ -17,6 +17,9 @@ export interface DdFile {
 }
 
 const SYNTAX = /^(?<name>[^=]+)=(?<file>.+?)(?<parameters>(?:,(?:LRECL|RECFM)=[^,]*)*)$/i;
+
+/** An abend's dump replaces what such a file held. */
+const DUMP_DD = /^SYS(UDUMP|ABEND|MDUMP)$/i;
 
 function addDataSet(system: Testbed, option: string, cwd: string): DdFile {
   const parts = SYNTAX.exec(option)?.groups;
@@ -31,7 +34,8 @@ function addDataSet(system: Testbed, option: string, cwd: string): DdFile {
   };
   const path = file === '-' ? undefined : resolve(cwd, file);
   // A file that does not exist can be written but not read.
-  const content = path !== undefined && statusOf(path) ? sourceFile(file, cwd).content : undefined;
+  const content =
+    path !== undefined && !DUMP_DD.test(name) && statusOf(path) ? sourceFile(file, cwd).content : undefined;
   const text = content instanceof Uint8Array ? decodeText(content, file) : content;
   system.addDataSet(name, text === undefined ? undefined : linesOf(text), format);
   return { ddName: name.toUpperCase(), path };
@@ -49,6 +53,8 @@ export function addDataSets(system: Testbed, options: readonly string[], cwd: st
 /** Only a file that the program opened for output is replaced. */
 export function saveDataSets(system: Testbed, files: readonly DdFile[], screen: Writable): void {
   for (const { ddName, path } of files) {
+    const dump = dumpsTaken(system.live.machine).findLast(({ dataSet }) => dataSet === ddName);
+    if (dump && path !== undefined) writeFileAtomically(path, dump.file);
     if (!labelOf(system.live.machine, ddName)?.written) continue;
     const text = system
       .dataSet(ddName)

@@ -121,3 +121,15 @@ test('--svc-dump saves what SDUMP took', async () => {
   expect(decodeDump(readFileSync(join(cwd, 'pay.dump')))).toMatchObject({ kind: 'svc', title: 'IT BROKE' });
   expect((await exec(' BR 14', '--svc-dump', 'pay.dump')).stderr).toContain('took no SVC dump');
 });
+
+test.each(['SYSUDUMP', 'SYSMDUMP'])(
+  'an abend replaces the %s file with a dump that ipcs reads',
+  async (name) => {
+    const cwd = scratchFolder({
+      'pay.asm': source(' ABEND 100,DUMP'),
+      'pay.dump': 'COMPLETION CODE USER = 0001',
+    });
+    await waitstate(['exec', 'pay.asm', '--dd', `${name}=pay.dump`], cwd);
+    expect((await waitstate(['ipcs', 'pay.dump', 'STATUS'], cwd)).stdout).toContain('U0100');
+  },
+);
