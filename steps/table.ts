@@ -9,6 +9,7 @@ import { jobFacts } from './vocabulary/job-facts.js';
 import { logrecFacts } from './vocabulary/logrec-facts.js';
 import { operator } from './vocabulary/operator.js';
 import { overlays } from './vocabulary/overlays.js';
+import { parmlib } from './vocabulary/parmlib.js';
 import { processorFacts } from './vocabulary/processor-facts.js';
 import { programFaults } from './vocabulary/program-faults.js';
 import { programs } from './vocabulary/programs.js';
@@ -24,6 +25,7 @@ import { traceFacts } from './vocabulary/trace-facts.js';
 /** The whole vocabulary, in the order of the step reference. */
 export const TOPICS: readonly Topic[] = [
   system,
+  parmlib,
   programs,
   services,
   running,

@@ -49,3 +49,4 @@ export * from './machine-check.js';
 export * from './rt1w.js';
 export * from './paging.js';
 export * from './cross-memory.js';
+export * from './gtf.js';

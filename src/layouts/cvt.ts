@@ -1,4 +1,15 @@
-import { byte, constant, defineBlock, flag, half, pointer, signedWord, text, word } from './define.js';
+import {
+  byte,
+  constant,
+  defineBlock,
+  flag,
+  half,
+  pointer,
+  pointer3,
+  signedWord,
+  text,
+  word,
+} from './define.js';
 
 export const Cvt = defineBlock(
   {
@@ -57,6 +68,8 @@ export const Cvt = defineBlock(
     realRegionEnd: pointer('CVTREAL', 0x11c, 'First address above the virtual-equals-real area'),
     translateEntry: pointer('CVTPTRV', 0x120, 'Routine that turns a real address into a virtual one'),
     jobEntryTable: pointer('CVTJESCT', 0x128, "The job entry subsystem's table"),
+    gtfActive: flag('CVTGTFAC', 0xec, 0xc0, 'The generalized trace facility is running'),
+    gtfHeader: pointer3('CVTGTFA', 0xed, 'Its options and buffer', 'MCHEAD'),
     timeZone: signedWord('CVTTZ', 0x130, 'Local time less GMT, in units of 1.048576 seconds'),
     lastRealAddress: pointer('CVTEORM', 0x138, 'Last byte of real storage'),
     testAuthorityEntry: pointer('CVTAPF', 0x144, 'Branch entry to TESTAUTH'),

@@ -28,3 +28,4 @@ export {
   type ProgramAttributes,
 } from './programs/library.js';
 export { nextProgramTimer } from './timer/pending.js';
+export { withParmlibMember } from './parmlib/members.js';

@@ -9,7 +9,20 @@ import type { TraceRecord } from '../exits/types.js';
 import { formatAddress } from '../location.js';
 import { nucleusAddress, nucleusSection } from './system.js';
 
-const TYPES = ['SIO', 'EXT', 'SVC', 'PGM', 'SRB', 'I/O', 'SSRB', 'DSP', 'RET', 'PC', 'PT', 'SSAR'];
+export const TRACE_TYPES = [
+  'SIO',
+  'EXT',
+  'SVC',
+  'PGM',
+  'SRB',
+  'I/O',
+  'SSRB',
+  'DSP',
+  'RET',
+  'PC',
+  'PT',
+  'SSAR',
+];
 const ABEND_SVC = 13;
 const TYPE_SHIFT = 12;
 const CODE_MASK = 0xfff;
@@ -89,7 +102,7 @@ export function findTraceHeader(analysis: Analysis): number | undefined {
 
 function readEntry(storage: DumpStorage, address: number, later: bigint): TraceEntry {
   const entry = Tte.at(storage, address);
-  const type = TYPES[entry.typeAndCode >> TYPE_SHIFT] ?? '????';
+  const type = TRACE_TYPES[entry.typeAndCode >> TYPE_SHIFT] ?? '????';
   const code = entry.typeAndCode & CODE_MASK;
   const earlierBy = BigInt.asUintN(32, (later >> TIME_SHIFT) - BigInt(entry.time));
   return {
@@ -151,7 +164,7 @@ export const readTrace = listReader('The trace table', (analysis): TraceEntry[] 
 });
 
 /** The wait was dispatched, or was what an interruption ended. */
-export const isIdleEntry = ({ type, psw }: TraceEntry): boolean =>
+export const isIdleEntry = ({ type, psw }: Pick<TraceEntry, 'type' | 'psw'>): boolean =>
   type !== 'SIO' && (psw.high & PswBit.wait) !== 0;
 
 export function traceHasWrapped(analysis: Analysis): boolean {

@@ -8,6 +8,7 @@ import { formatAddress, formatAsid, formatWord } from '../location.js';
 import { jobName } from '../readers/address-spaces.js';
 import { formatPlace, where } from '../readers/modules.js';
 import type { Place } from '../readers/modules.js';
+import { readCvt } from '../readers/system.js';
 import { isIdleEntry, readTrace } from '../readers/trace.js';
 import type { TraceEntry } from '../readers/trace.js';
 import type { Subcommand } from '../subcommands/subcommand.js';
@@ -17,7 +18,12 @@ export const placeOfEntry = (analysis: Analysis, { instructionAddress, asid, tim
   where(analysis, instructionAddress, asid, time);
 
 /** What happened, in words: `ENQ`, `data exception`, `device 190`. */
-export function describeEntry({ type, code, r1, abend }: TraceEntry): string {
+export function describeEntry({
+  type,
+  code,
+  r1,
+  abend,
+}: Pick<TraceEntry, 'type' | 'code' | 'r1' | 'abend'>): string {
   if (abend === 'issued') return `ABEND ${formatAbend(r1)}`;
   if (abend) return abend === 'forced' ? 'ABEND, by RTM1' : 'end of task';
   if (type === 'SVC' || type === 'RET') return svcName(code);
@@ -30,7 +36,17 @@ export const rawEntry = ({ address, type, bytes }: TraceEntry): string =>
   `${formatAddress(address)}  ${type.padEnd(4)}  ${hexWords(bytes)}`;
 
 export const RAW_TITLES = 'ENTRY   TYPE  PSW               R15      R0       R1       IDS      TCB      TIME';
-const TITLES = '   SECONDS  CPU ASID JOB      TCB     TYPE PSW                R15      R0       R1';
+export const TRACE_TITLES =
+  '   SECONDS  CPU ASID JOB      TCB     TYPE PSW                R15      R0       R1';
+
+const TRACE_ON = 0x07fa;
+
+function currencyWarning(analysis: Analysis): string[] {
+  const cvt = readCvt(analysis);
+  if (!cvt || cvt.traceSwitch === TRACE_ON) return [];
+  const reason = cvt.gtfActive ? ' GTF was running: see GTFTRACE.' : '';
+  return [`The system trace was off, so these entries are not the last events.${reason}`];
+}
 
 export const systemTrace: Subcommand = {
   name: 'SYSTRACE',
@@ -53,8 +69,13 @@ export const systemTrace: Subcommand = {
       idle: isIdleEntry(entry),
       place: entry.type === 'SIO' || isIdleEntry(entry) ? '' : formatPlace(placeOfEntry(analysis, entry), ''),
     }));
+    services.printAll(currencyWarning(analysis));
     services.print(
-      entries.length === 0 ? 'There are no such trace entries.' : operands.has('RAW') ? RAW_TITLES : TITLES,
+      entries.length === 0
+        ? 'There are no such trace entries.'
+        : operands.has('RAW')
+          ? RAW_TITLES
+          : TRACE_TITLES,
     );
 
     const isFolded = (entry?: TraceEntry): boolean =>

@@ -4,6 +4,7 @@ import { analyze } from '../reports/analyze.js';
 import { componentTrace } from '../reports/component-trace.js';
 import { status } from '../reports/status.js';
 import { select, summary } from '../reports/summary.js';
+import { gtfTrace } from '../reports/gtf-trace.js';
 import { systemTrace } from '../reports/system-trace.js';
 import { ascbExit, controlBlockStatus, formatControlBlock, tcbExit, whereIs } from './control-blocks.js';
 import { find } from './find.js';
@@ -31,6 +32,7 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
   summary,
   select,
   systemTrace,
+  gtfTrace,
   analyze,
   verbExit,
   list,

@@ -8,7 +8,7 @@ import { onlineProcessors } from '../kernel/processors.js';
 import { abendTask } from '../recovery/abterm.js';
 import { frameEntry, pageVectorTable } from '../storage/frames.js';
 import type { Command } from './command.js';
-import { KILOBYTE, resizeMasterTrace, USUAL_TRACE_SIZE } from './master-trace.js';
+import { KILOBYTE, masterTraceState, resizeMasterTrace, USUAL_TRACE_SIZE } from './master-trace.js';
 import { queueMessage, queueTimedMessage } from './messages.js';
 import { questions } from './replies.js';
 
@@ -108,7 +108,7 @@ function controlMasterTrace(context: Context, [, size, off]: readonly string[]):
   if (kilobytes < SMALLEST_TRACE || kilobytes > LARGEST_TRACE)
     return void queueMessage(context, 'IEE535I TRACE INVALID PARAMETER');
   resizeMasterTrace(context, off ? 0 : kilobytes * KILOBYTE);
-  queueMessage(context, `IEE839I MT=(${off ? 'OFF' : `ON,${String(kilobytes).padStart(3, '0')}K`})`);
+  queueMessage(context, `IEE839I ${masterTraceState(context)}`);
 }
 
 export const consoleCommands: readonly Command[] = [

@@ -2,6 +2,7 @@ import { Basea, Iosb, Ucm, Ucme } from '../../layouts/index.js';
 import { MASTER_CONSOLE } from '../io/configuration.js';
 import { deviceAt } from '../io/devices.js';
 import { createRequest } from '../io/requests.js';
+import { systemParameters } from '../ipl/parameters.js';
 import type { Component } from '../kernel/component.js';
 import type { Context } from '../kernel/context.js';
 import { stopSystem } from '../recovery/disabled-wait.js';
@@ -16,20 +17,19 @@ import { deleteOperatorMessages, deliverReply, replyCommand, withdrawQuestions }
 import { enterWtoExit, leaveWtoExit } from './wto-exit.js';
 import { forgetWaiters, writeToOperator } from './wto.js';
 
-const MESSAGE_LIMIT = 100;
-const REPLY_LIMIT = 20;
 const LAST_IN_LIST = 0x8000_0000;
 const NO_CONSOLE_WAIT = 0x007;
 
 function initialise(context: Context): void {
   const { memory, cvt } = context;
+  const { messageBuffers, replyBuffers } = systemParameters(context.cpu.machine);
   const anchors = Ucm.at(memory, context.entry('IEECUCB'));
   const console = Ucme.at(memory, allocateSqa(context, Ucme.size));
   Object.assign(anchors, {
     console: console.address,
     addressSpace: context.space.address,
-    messageLimit: MESSAGE_LIMIT,
-    replyLimit: REPLY_LIMIT,
+    messageLimit: messageBuffers,
+    replyLimit: replyBuffers,
     ecbList: anchors.addressOf('ecbs'),
     ecbs: [
       anchors.addressOf('attentionEcb'),

@@ -31,6 +31,13 @@ export function resizeMasterTrace(context: Context, length: number): void {
   data.masterTrace = table.address;
 }
 
+/** As IEE839I shows it. */
+export function masterTraceState(context: Context): string {
+  const { masterTrace } = residentData(context);
+  if (masterTrace === 0) return 'MT=(OFF)';
+  return `MT=(ON,${String(MasterTrace.at(context.memory, masterTrace).length / KILOBYTE).padStart(3, '0')}K)`;
+}
+
 export function traceMessage(context: Context, text: string): void {
   const { memory } = context;
   const { masterTrace } = residentData(context);

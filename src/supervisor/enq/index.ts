@@ -3,6 +3,7 @@ import type { Component } from '../kernel/component.js';
 import type { Context } from '../kernel/context.js';
 import { cmsLockHolder } from '../locks/lockwords.js';
 import { isOfType, requestBlocksOf } from '../tasks/request-blocks.js';
+import { displayResourcesCommand } from './display.js';
 import { beginResourceList, findResource } from './list.js';
 import { endMustComplete, resetMustComplete, setMustComplete } from './must-complete.js';
 import { countAwaited, majorsOf, minorsOf, removeIfUnused, removeRequest, requestsOf } from './queues.js';
@@ -33,6 +34,7 @@ export const enq: Component = {
     testResourcesOwned,
     dequeueFromResource,
   },
+  commands: [displayResourcesCommand],
   svcs: [
     { number: 48, entry: 'IGC048', type: 2 },
     { number: ENQ_SVC, entry: 'IGC056', type: 2 },

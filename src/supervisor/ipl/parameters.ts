@@ -11,6 +11,9 @@ export interface SystemParameters {
   readonly regionBytes: number;
   /** How many ENQ requests one job may have outstanding. */
   readonly enqLimit: number;
+  /** How many console messages, and how many unanswered WTORs, there may be before programs wait. */
+  readonly messageBuffers: number;
+  readonly replyBuffers: number;
   /** The size of the page data set for private storage, in pages. */
   readonly localPageSlots: number;
 }
@@ -23,6 +26,8 @@ export const defaultParameters: SystemParameters = {
   spinLimitSeconds: 10,
   regionBytes: 4 * 1024 * 1024,
   enqLimit: 4096,
+  messageBuffers: 100,
+  replyBuffers: 20,
   localPageSlots: 16_384,
 };
 

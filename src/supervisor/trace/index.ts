@@ -4,6 +4,7 @@ import type { Context } from '../kernel/context.js';
 import { onlineProcessors, psaOf } from '../kernel/processors.js';
 import { systemParameters } from '../ipl/parameters.js';
 import { allocateSqa } from '../storage/system-storage.js';
+import { traceCommands } from './commands.js';
 import { TRACE_ON } from './trace.js';
 
 /** The header takes the place of one entry, directly in front of the table. */
@@ -19,4 +20,4 @@ function initialise(context: Context): void {
   context.cvt.traceSwitch = TRACE_ON;
 }
 
-export const systemTrace: Component = { assists: {}, initialise };
+export const systemTrace: Component = { assists: {}, commands: traceCommands, initialise };

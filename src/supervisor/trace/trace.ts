@@ -1,6 +1,7 @@
 import { pswConditionCode, pswProgramMask, type Psw } from '../../isa/psw.js';
 import { TraceEntry, TraceHeader } from '../../layouts/index.js';
 import type { Context } from '../kernel/context.js';
+import { writeGtfRecord } from './gtf.js';
 
 export type TraceType = keyof typeof TraceEntry.constants;
 
@@ -31,7 +32,10 @@ export function tracedRegisters(registers: ArrayLike<number>): [number, number, 
 
 export function trace(context: Context, type: TraceType, data: TraceData): void {
   const { memory, psa, cpu } = context;
-  if (context.cvt.traceSwitch !== TRACE_ON) return;
+  if (context.cvt.traceSwitch !== TRACE_ON) {
+    const { psw, code, words: values, task } = data;
+    return void writeGtfRecord(context, { type: TraceEntry.constants[type].value, psw, code, values, task });
+  }
   const header = TraceHeader.at(memory, psa.traceHeader);
   const next = header.current + TraceEntry.size;
   const entry = TraceEntry.at(memory, next > header.last ? header.first : next);

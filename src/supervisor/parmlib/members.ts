@@ -1,0 +1,108 @@
+// Turns the installation's parmlib members into the choices that IPL reads.
+import { InputError } from '../../isa/input-error.js';
+import { unknownName } from '../../isa/nearest.js';
+import { changeIoParameters, type IoParameters } from '../io/parameters.js';
+import type { SystemParameters } from '../ipl/parameters.js';
+import { GTF_OPTIONS, GTF_PARAMETERS } from '../trace/gtf-options.js';
+import { keywordsOf, numberIn, type ParmlibMember, statementsOf } from './syntax.js';
+
+export interface Choices {
+  readonly parameters?: Partial<SystemParameters>;
+  readonly media?: Readonly<Record<string, unknown>>;
+}
+
+/** Every command that the members ask for, in order. */
+export const IPL_COMMANDS = 'SYS1.PARMLIB/COMMND00';
+const LONGEST_COMMAND = 126;
+const SECONDS_PER_MINUTE = 60;
+
+const SYSTEM_KEYWORDS = {
+  TRACE: ['traceEntries', 10, 10_000],
+  WTOBFRS: ['messageBuffers', 20, 1000],
+  WTORPLY: ['replyBuffers', 5, 100],
+  ENQMAX: ['enqLimit', 1, 0xffff],
+  SPINTIME: ['spinLimitSeconds', 1, 3600],
+} as const;
+
+function readSystemParameters(choices: Choices, text: string): Choices {
+  const names = Object.keys(SYSTEM_KEYWORDS) as (keyof typeof SYSTEM_KEYWORDS)[];
+  const given = keywordsOf(text, names);
+  const changes = names.flatMap((keyword) => {
+    const [parameter, lowest, highest] = SYSTEM_KEYWORDS[keyword];
+    const value = given[keyword];
+    return value === undefined ? [] : [[parameter, numberIn(keyword, value, lowest, highest)] as const];
+  });
+  return { ...choices, parameters: { ...choices.parameters, ...Object.fromEntries(changes) } };
+}
+
+function secondsIn(interval: string): number {
+  const match = /^(\d\d):([0-5]\d)$/.exec(interval);
+  if (!match) throw new InputError(`An interval is minutes and seconds, such as 00:15, not "${interval}".`);
+  return Number(match[1]) * SECONDS_PER_MINUTE + Number(match[2]);
+}
+
+function readIntervals(operands: string): Partial<IoParameters> {
+  const { DASD, OTHER, DEV, TIME } = keywordsOf(operands, ['DASD', 'OTHER', 'DEV', 'TIME']);
+  if ((DEV === undefined) !== (TIME === undefined)) throw new InputError('DEV and TIME must come together.');
+  return {
+    ...(DASD && { diskInterval: secondsIn(DASD) }),
+    ...(OTHER && { otherInterval: secondsIn(OTHER) }),
+    deviceIntervals: Object.fromEntries(DEV?.split(',').map((name) => [name, secondsIn(TIME ?? '')]) ?? []),
+  };
+}
+
+function readIoParameters(choices: Choices, text: string): Choices {
+  const [verb] = text.split(/\s/);
+  const operands = text.slice(verb.length).trim();
+  let change: Partial<IoParameters>;
+  if (verb.toUpperCase() === 'MIH') change = readIntervals(operands);
+  else if (verb.toUpperCase() !== 'HOTIO') throw unknownName('statement', verb, ['MIH', 'HOTIO']);
+  else
+    change = {
+      hotThreshold: numberIn('DVTHRSH', keywordsOf(operands, ['DVTHRSH']).DVTHRSH ?? '', 0, 0x7fff),
+    };
+  return { ...choices, media: changeIoParameters(choices.media ?? {}, change) };
+}
+
+function addCommand(choices: Choices, command: string): Choices {
+  if (command.length > LONGEST_COMMAND)
+    throw new InputError(`A command has at most ${LONGEST_COMMAND} characters.`);
+  const earlier = (choices.media?.[IPL_COMMANDS] as string[] | undefined) ?? [];
+  return { ...choices, media: { ...choices.media, [IPL_COMMANDS]: [...earlier, command] } };
+}
+
+function readCommand(choices: Choices, text: string): Choices {
+  const command = /^COM='(.+)'$/i.exec(text)?.[1];
+  if (command === undefined) throw new InputError(`Expected COM='command', but found "${text}".`);
+  return addCommand(choices, command.replaceAll("''", "'"));
+}
+
+function readGtfOptions(choices: Choices, text: string): Choices {
+  const options = /^TRACE=\(?(.+?)\)?$/.exec(text.toUpperCase())?.[1].split(',');
+  if (!options) throw new InputError(`Expected TRACE= and a list of options, but found "${text}".`);
+  for (const option of options)
+    if (!GTF_OPTIONS.has(option)) throw unknownName('GTF option', option, GTF_OPTIONS.keys());
+  return { ...choices, media: { ...choices.media, [GTF_PARAMETERS]: options } };
+}
+
+/** `xx` stands for any two characters. */
+const STATEMENT_READERS: Readonly<Record<string, (choices: Choices, statement: string) => Choices>> = {
+  IEASYSxx: readSystemParameters,
+  IECIOSxx: readIoParameters,
+  COMMNDxx: readCommand,
+  IEACMDxx: readCommand,
+  IEASLPxx: addCommand,
+  GTFPARM: readGtfOptions,
+};
+
+/** Throws InputError, with the file and line, for a member that is unknown or wrong. */
+export function withParmlibMember<Options extends Choices>(options: Options, member: ParmlibMember): Options {
+  const name = member.name.toUpperCase();
+  const isNamed = (pattern: string): boolean => new RegExp(`^${pattern.replace('xx', '\\w\\w')}$`).test(name);
+  const kind = Object.keys(STATEMENT_READERS).find(isNamed);
+  if (!kind) throw unknownName('parmlib member', name, Object.keys(STATEMENT_READERS));
+  let choices: Choices = options;
+  for (const { text, within } of statementsOf(member))
+    within(() => (choices = STATEMENT_READERS[kind](choices, text)));
+  return { ...options, ...choices };
+}
