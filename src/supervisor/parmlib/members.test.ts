@@ -31,9 +31,16 @@ it.each([
   ['IECIOS00', 'MIH DEV=999,TIME=00:10', /:10: .*"999"/],
   ['COMMND00', 'D A', /Expected COM='command'/],
   ['GTFPARM', 'TRACE=SYS,SVX', /"SVX".*SVC/],
+  ['IEADMP00', '* dumps\nSDATA=(CB,FOO)', /:11: IEADMP00 cannot be read/],
   ['IEASYS', '', /"IEASYS".*IEASYSxx/],
 ])('refuses %s with %j', (name, text, message) => {
   expect(() => read(name, text)).toThrow(message);
+});
+
+it('hands a dump member on without its comments', () => {
+  expect(read('ieadmp00', '* small\nSDATA=(CB)\nPDATA=(PSW, /* and */\nREGS)').media).toEqual({
+    'SYS1.PARMLIB/IEADMP00': 'SDATA=(CB),PDATA=(PSW,REGS)',
+  });
 });
 
 it('has its commands run, and its limits in force, by the end of IPL', () => {
@@ -67,7 +74,15 @@ it('answers any text with choices or with an InputError that names the line', ()
   const text = fc.array(
     fc.oneof(fc.constantFrom(...words, ..."(),'=\n*", '/*', '*/'), fc.string({ maxLength: 3 })),
   );
-  const names = fc.constantFrom('IEASYS00', 'IECIOS00', 'COMMND00', 'IEASLP00', 'GTFPARM');
+  const names = fc.constantFrom(
+    'IEASYS00',
+    'IECIOS00',
+    'COMMND00',
+    'IEASLP00',
+    'GTFPARM',
+    'IEADMP00',
+    'ADYSET00',
+  );
   fc.assert(
     fc.property(names, text, (name, parts) => {
       try {

@@ -1,10 +1,11 @@
 // Turns the installation's parmlib members into the choices that IPL reads.
 import { InputError } from '../../isa/input-error.js';
 import { unknownName } from '../../isa/nearest.js';
+import { checkDumpMember } from '../dumps/members.js';
 import { changeIoParameters, type IoParameters } from '../io/parameters.js';
 import type { SystemParameters } from '../ipl/parameters.js';
 import { GTF_OPTIONS, GTF_PARAMETERS } from '../trace/gtf-options.js';
-import { keywordsOf, numberIn, type ParmlibMember, statementsOf } from './syntax.js';
+import { keywordsOf, locating, numberIn, type ParmlibMember, statementsOf } from './syntax.js';
 
 export interface Choices {
   readonly parameters?: Partial<SystemParameters>;
@@ -95,12 +96,27 @@ const STATEMENT_READERS: Readonly<Record<string, (choices: Choices, statement: s
   GTFPARM: readGtfOptions,
 };
 
+/** These are kept as text, which the dump services read for themselves. */
+const DUMP_MEMBERS = ['IEAABD00', 'IEADMP00', 'IEADMR00', 'ADYSETxx'];
+
+function withDumpMember<Options extends Choices>(
+  options: Options,
+  name: string,
+  member: ParmlibMember,
+): Options {
+  const statements = statementsOf(member);
+  const text = statements.map((statement) => statement.text).join(',');
+  (statements.at(0)?.within ?? locating(member, 0))(() => checkDumpMember(name, text));
+  return { ...options, media: { ...options.media, [`SYS1.PARMLIB/${name}`]: text } };
+}
+
 /** Throws InputError, with the file and line, for a member that is unknown or wrong. */
 export function withParmlibMember<Options extends Choices>(options: Options, member: ParmlibMember): Options {
   const name = member.name.toUpperCase();
   const isNamed = (pattern: string): boolean => new RegExp(`^${pattern.replace('xx', '\\w\\w')}$`).test(name);
+  if (DUMP_MEMBERS.some(isNamed)) return withDumpMember(options, name, member);
   const kind = Object.keys(STATEMENT_READERS).find(isNamed);
-  if (!kind) throw unknownName('parmlib member', name, Object.keys(STATEMENT_READERS));
+  if (!kind) throw unknownName('parmlib member', name, [...Object.keys(STATEMENT_READERS), ...DUMP_MEMBERS]);
   let choices: Choices = options;
   for (const { text, within } of statementsOf(member))
     within(() => (choices = STATEMENT_READERS[kind](choices, text)));
