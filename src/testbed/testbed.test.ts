@@ -29,6 +29,11 @@ describe('settling', () => {
     expect(system.time).toBeGreaterThan(300);
   });
 
+  test('does not wait out a timer of more than a day', () => {
+    const system = settled(running(' STIMER WAIT,BINTVL=LONG', "LONG DC X'7FFFFFFF'"));
+    expect([system.job('P').status, system.time < 1]).toEqual(['running', true]);
+  });
+
   test("ignores the system's own timers", () => {
     const system = settled(running(' WAIT ECB=ECB', "ECB DC F'0'"));
     expect([system.activity(), system.time < 1]).toEqual(['enabled wait', true]);

@@ -7,6 +7,8 @@ import { MICROSECONDS_PER_SECOND as SECOND } from './goals.js';
 export const WATCH_INTERVAL = 100_000;
 /** Longer than two turns of the system's own timer, which finds any work that nobody was signalled about. */
 const QUIET_TIME = 450_000;
+/** STIMER times up to 24 hours. A timer beyond that comes from damage, and is as good as none. */
+const LONGEST_INTERVAL = 24 * 3600 * SECOND;
 /** Housekeeping stays well below this share of one processor. */
 const BUSY_SHARE = 0.5;
 /** A loop that prints a counter has new messages for ever. */
@@ -86,7 +88,7 @@ export class SettlingWatch {
     if (machine.processors.some((cpu) => cpu.state === 'operating' && !isWait(cpu.psw))) return false;
     // A timer that is long overdue belongs to a processor that will never take it.
     const timer = nextProgramTimer(machine);
-    return timer === Infinity || timer < machine.now - QUIET_TIME;
+    return timer > machine.now + LONGEST_INTERVAL || timer < machine.now - QUIET_TIME;
   }
 
   private readConsole(): void {
