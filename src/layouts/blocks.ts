@@ -31,6 +31,7 @@ export * from './recovery-exits.js';
 export * from './recovery-termination.js';
 export * from './resources.js';
 export * from './rt1w.js';
+export * from './slip.js';
 export * from './save-area.js';
 export * from './sdwa.js';
 export * from './sequential-access.js';

@@ -18,6 +18,7 @@ import { programManager } from './programs/index.js';
 import { recovery } from './recovery/index.js';
 import { paging } from './paging/index.js';
 import { signals } from './signals/index.js';
+import { slip } from './slip/index.js';
 import { resourceManager } from './srm/index.js';
 import { storage } from './storage/index.js';
 import { subtasks } from './subtasks/index.js';
@@ -56,6 +57,7 @@ export const components: readonly Component[] = [
   dataSets,
   terminal,
   dumps,
+  slip,
   enq,
   jobs,
 ];

@@ -3,10 +3,12 @@ import type { IoEvent } from './io/events.js';
 import type { KernelEvent } from './kernel/events.js';
 import type { ProgramEvent } from './programs/events.js';
 import type { RecoveryEvent } from './recovery/events.js';
+import type { SlipEvent } from './slip/events.js';
 import type { SubtaskEvent } from './subtasks/events.js';
 
 /** What an assist reports. Each component declares its own kinds beside its code. */
-export type EventDetail = KernelEvent | ConsoleEvent | IoEvent | RecoveryEvent | ProgramEvent | SubtaskEvent;
+export type EventDetail =
+  KernelEvent | ConsoleEvent | IoEvent | RecoveryEvent | ProgramEvent | SlipEvent | SubtaskEvent;
 
 /** Where and when something happened. */
 export interface EventOrigin {

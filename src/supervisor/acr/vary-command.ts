@@ -12,6 +12,7 @@ import { buildProcessorAreas, startProcessor } from '../ipl/processors.js';
 import type { Context } from '../kernel/context.js';
 import { onlineProcessors, pccaOf, processorBit, psaOf } from '../kernel/processors.js';
 import { createWorkArea } from '../machine-check/work-area.js';
+import { copyPerRegisters } from '../slip/per-control.js';
 import { allocateSqa, freeSqa } from '../storage/system-storage.js';
 import { setClockComparator } from '../timer/queue.js';
 import { markOffline } from './start.js';
@@ -36,6 +37,7 @@ function varyOnline(context: Context, processor: number): void {
   setClockComparator(context);
   cpu.clockComparator = own.clockComparator;
   startProcessor(context, cpu, systemParameters(own.machine).lowAddressProtection);
+  copyPerRegisters(own, cpu);
 }
 
 function reasonToStay(context: Context, processor: number): string | undefined {

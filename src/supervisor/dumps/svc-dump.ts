@@ -8,6 +8,7 @@ import { masterSpace, spaceWithAsid } from '../dispatcher/queues.js';
 import type { Context } from '../kernel/context.js';
 import { recoveryControl, type ErrorIdentity } from '../logrec/error-id.js';
 import type { SdwaView } from '../recovery/failure.js';
+import { slipForbidsDump } from '../slip/no-dump.js';
 import { post, postAcrossMemory } from '../wait-post/post.js';
 import { captureDump, takeSummary, type DumpPlan } from './capture.js';
 import { isSuppressedDuplicate } from './dae.js';
@@ -68,7 +69,8 @@ function areasFor(context: Context, { areas = [], exactAreas }: SvcDumpRequest):
   return [...named, ...ALWAYS_UNLESS_REFUSED.filter((area) => !named.includes(`NO${area}`))];
 }
 
-function refusalOf(context: Context, { usesBuffer, sdwa }: SvcDumpRequest): Refusal | undefined {
+function refusalOf(context: Context, { usesBuffer, sdwa, errorId }: SvcDumpRequest): Refusal | undefined {
+  if (slipForbidsDump(context, errorId)) return 'declined';
   const bufferIsTaken = !usesBuffer && (context.cvt.dumpBuffer & BUFFER_IN_USE) !== 0;
   if (recoveryControl(context).dumpInProgress || bufferIsTaken) return 'busy';
   if (optionsFor(context, 'SDUMP').mode === NO_DUMP) return 'declined';

@@ -4,12 +4,14 @@ import { FrrStack, Psa } from '../../layouts/index.js';
 import type { Context } from '../kernel/context.js';
 import { resetFrrStack } from '../kernel/frr-stack.js';
 import { holdsSpinLock } from '../locks/held.js';
+import { takePerEvent } from '../slip/per-event.js';
 import { trace } from '../trace/trace.js';
 import { pushFrame, topFrame } from './frame.js';
 
 /** Condition code 0, with the address in R1, for a page fault by code that is allowed one. */
 export function enterProgramHandler(context: Context): void {
   const { psa, gr } = context;
+  if (psa.programCode & ProgramCode.perEvent && takePerEvent(context)) return;
   const { programOldPsw: psw, programCode: code, translationAddress } = psa;
   const recursive = psa.inProgramHandler;
   pushFrame(context, psw);

@@ -1,7 +1,9 @@
 import { ProgramCode } from '../../isa/program-codes.js';
+import { PswBit } from '../../isa/psw.js';
 import { ProgramCheck, type Processor } from '../../machine/index.js';
 import type { EventListener } from '../events.js';
 import { stopSystem } from '../recovery/disabled-wait.js';
+import { PER_EVENTS_REGISTER, updatePerBit } from '../slip/per-control.js';
 import { deliverAbend } from '../svc/abend.js';
 import { assistId } from './assist-id.js';
 import { EndlessChain } from './chain.js';
@@ -37,6 +39,8 @@ function runAssist(context: Context, assist: Assist, publish: Publisher | undefi
   const registers = valuesOf(cpu.gr);
   try {
     runOrAbend(context, assist);
+    if (cpu.cr[PER_EVENTS_REGISTER] !== 0 || cpu.psw.high & PswBit.per) updatePerBit(cpu);
+    context.finalStep?.();
   } catch (error) {
     if (error instanceof EndlessChain) {
       nullify(context, { psw, registers });

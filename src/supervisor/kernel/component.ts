@@ -1,5 +1,6 @@
 import type { AscbView, RbView, TcbView } from '../../layouts/index.js';
 import type { Command, ReplyHandler } from '../console/command.js';
+import type { Sighting } from '../slip/sighting.js';
 import type { Context } from './context.js';
 
 /** Runs as one privileged instruction. */
@@ -34,6 +35,8 @@ export interface Component {
   initialise?(context: Context): void;
   /** Sees an unlocked task, in its own address space, just before its status is loaded. */
   beforeDispatch?(context: Context, task: TcbView): void;
+  /** Sees each error once, before any recovery routine does. */
+  seeError?(context: Context, sighting: Sighting): void;
   /** Runs in the task's address space, while the RB is still on the task's chain. */
   endRequestBlock?(context: Context, task: TcbView, block: RbView): void;
   /** Runs in the task's address space. Components are called in reverse order, so storage goes last. */

@@ -48,6 +48,8 @@ export class Context {
   readonly kernelPsa: blocks.KernelPsaView;
   readonly journal = new Journal();
   readonly events: PendingEvent[] = [];
+  /** Runs when the assist has finished, and has loaded whatever PSW it means to. */
+  finalStep?: () => void;
 
   constructor(
     readonly cpu: Processor,

@@ -3,6 +3,7 @@ import { MASTER_ASID, masterSpace } from '../dispatcher/queues.js';
 import { chain, type Chain } from '../kernel/chain.js';
 import type { Context } from '../kernel/context.js';
 import { recoveryControl } from '../logrec/error-id.js';
+import { showError } from '../slip/sighting.js';
 import { post } from '../wait-post/post.js';
 import { COMPLETION_CODE_MASK } from './failure.js';
 
@@ -18,6 +19,14 @@ export function requestAddressSpaceEnd(context: Context, space: AscbView, comple
   if (space.asid === MASTER_ASID || space.terminating) return;
   const abending = (completionCode & COMPLETION_CODE_MASK) !== 0;
   Object.assign(space, { terminating: true, failing: true, abending, completionCode });
+  if (abending)
+    showError(context, {
+      environment: 'endOfSpace',
+      status: context.status,
+      space,
+      mode: 0,
+      detail: space.address,
+    });
   terminationQueue(context).append(space);
   post(context, recoveryControl(context).addressOf('terminationEcb'), 0, masterSpace(context));
 }

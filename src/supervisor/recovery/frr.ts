@@ -6,6 +6,7 @@ import { currentFrrStack, hasFrr, resetFrrStack } from '../kernel/frr-stack.js';
 import { holdsSpinLock, releaseLocks } from '../locks/held.js';
 import { newErrorId, relatedErrorId, type ErrorIdentity } from '../logrec/error-id.js';
 import { recordSdwaIfAsked } from '../logrec/software-record.js';
+import { showError } from '../slip/sighting.js';
 import { endSpin } from '../signals/spin.js';
 import {
   announce,
@@ -88,7 +89,13 @@ export function recoverFromDamage(context: Context, failure: Failure): void {
   else beginRecovery(context, failure);
 }
 
-function describe(context: Context, work: WorkView, failure: Failure, id: ErrorIdentity): SdwaView {
+function describe(
+  context: Context,
+  work: WorkView,
+  failure: Failure,
+  id: ErrorIdentity,
+  inRecovery = false,
+): SdwaView {
   const sdwa = buildSdwa(context.memory, work.sdwa, failure, id);
   describeError(sdwa, failure.cause, work.mode);
   Object.assign(sdwa, { retryRegisters: failure.registers, ownerPsw: failure.psw, record: true });
@@ -97,6 +104,10 @@ function describe(context: Context, work: WorkView, failure: Failure, id: ErrorI
   work.cause = CAUSE_CODES[failure.cause];
   if (failure.cause === 'restart-key') work.cleanupOnly = true;
   announce(context, failure, id);
+  if (!failure.announced) {
+    const where = { space: context.space, mode: work.mode, detail: sdwa.address, inRecovery };
+    showError(context, { environment: 'rtm1', status: failure, failure, id, ...where });
+  }
   return sdwa;
 }
 
@@ -117,7 +128,7 @@ function recoverFromFrrFailure(context: Context, failure: Failure): void {
   releaseLocks(context, locksToFree(earlier));
   for (const entry of entriesOf(stack))
     if (entry.address > work.routed && entry.address <= stack.current) entry.nested = true;
-  const sdwa = describe(context, work, failure, id);
+  const sdwa = describe(context, work, failure, id, true);
   Object.assign(sdwa, { history, communication, previousExitFailed: true, percolated: true });
   routeToNextFrr(context);
 }

@@ -11,6 +11,7 @@ import { ignoringDamage } from '../kernel/damage.js';
 import { currentFrrStack } from '../kernel/frr-stack.js';
 import { LOGICAL_PROCESSOR_BASE, lccaOf, onlineProcessors } from '../kernel/processors.js';
 import { releaseLocks } from '../locks/held.js';
+import { leaveSlipWait } from '../slip/wait.js';
 import { ABEND_SVC } from '../svc/entry.js';
 import { stopSystem } from './disabled-wait.js';
 import { requestAddressSpaceEnd } from './end-address-space.js';
@@ -21,6 +22,7 @@ import { hasCurrentWork } from './unrecovered.js';
 
 const RESTART_KEY = 0x071;
 const SVC_NOT_ALLOWED = 0x0f8;
+const FORCED_BY_SLIP = 0x06f;
 const RTM_FAILED = 0xc0d;
 const WaitCode = { recursiveProgramChecks: 0x014, programCheckInMachineCheck: 0xa23 } as const;
 
@@ -72,6 +74,7 @@ const OTHER_PROGRAM_ABEND = 0x0e0;
 
 function programCheckCompletion(code: number): number {
   const exception = code & ~(ProgramCode.perEvent | ProgramCode.monitorEvent);
+  if (code === ProgramCode.perEvent) return systemCompletion(FORCED_BY_SLIP);
   const usual =
     exception <= ProgramCode.floatingPointDivide ? FIRST_PROGRAM_ABEND + exception : OTHER_PROGRAM_ABEND;
   return systemCompletion(PROGRAM_CHECK_ABENDS[exception] ?? usual);
@@ -115,9 +118,8 @@ export function takeRestart(context: Context): void {
   const holder = context.lcca.spinningForLock
     ? (ignoringDamage(() => context.memory.read32(toAddress(status.registers[11]))) ?? 0)
     : 0;
-  const isBlameless =
-    isWait(status.psw) || (holder >= LOGICAL_PROCESSOR_BASE && passRestartOn(context, holder));
-  if (isBlameless) return context.resume(status);
+  if (isWait(status.psw)) return context.resume({ ...status, psw: leaveSlipWait(context, status.psw) });
+  if (holder >= LOGICAL_PROCESSOR_BASE && passRestartOn(context, holder)) return context.resume(status);
   recoveryPsa(context).inMachineCheck = false;
   beginRecovery(context, { cause: 'restart-key', completion: systemCompletion(RESTART_KEY), ...status });
 }

@@ -4,6 +4,7 @@ import { Rb, type RbView } from '../../layouts/index.js';
 import { saveCurrentTask } from '../dispatcher/status.js';
 import { supervisorPsw, systemCompletion, type Context } from '../kernel/context.js';
 import { newErrorId, relatedErrorId } from '../logrec/error-id.js';
+import { showError } from '../slip/sighting.js';
 import { removeRequestBlock, topRequestBlock } from '../tasks/request-blocks.js';
 import { forbidsRetry, takeErrorData } from './abterm.js';
 import { requestAddressSpaceEnd } from './end-address-space.js';
@@ -102,6 +103,11 @@ export function enterRtm2(context: Context): void {
   progressOf(work).withinTermination = task.abending;
   if (!task.abendScheduled) task.completion = failure.completion;
   announce(context, failure, id);
+  // A subtask that is only swept away with its ancestor has had no error of its own.
+  if (!failure.announced && failure.cause !== 'ancestor-abended') {
+    const where = { space: context.space, mode, detail: work.address, inRecovery: earlier !== undefined };
+    showError(context, { environment: 'rtm2', status: failure, failure, id, ...where });
+  }
   if (isFinal) beginTermination(context, work);
 }
 

@@ -3,6 +3,7 @@ import { makePsw } from '../../isa/psw.js';
 import { Tcb, type TcbView } from '../../layouts/index.js';
 import { leaveCurrentWork } from '../dispatcher/status.js';
 import { takeAbendDump } from '../dumps/abend-dump.js';
+import { slipForbidsDump } from '../slip/no-dump.js';
 import { supervisorPsw, type Context } from '../kernel/context.js';
 import { releaseLocks } from '../locks/held.js';
 import { scheduleExit } from '../tasks/asynchronous-exits.js';
@@ -21,6 +22,7 @@ import {
   callingWorkArea,
   currentWorkArea,
   managerListOf,
+  errorIdOf,
   flagsOf,
   Phase,
   progressOf,
@@ -57,7 +59,7 @@ export function beginTermination(context: Context, work: WorkAreaView): void {
   work.completion = first.completion;
   if (!task.abending && !flagsOf(work).ancestorFailed) {
     writeSymptomDump(context, work);
-    if (work.dumpRequested) takeAbendDump(context, work);
+    if (work.dumpRequested && !slipForbidsDump(context, errorIdOf(work))) takeAbendDump(context, work);
   }
   task.abending = true;
   abandonInterruptedExit(context, work);

@@ -24,11 +24,12 @@ function dump(context: Context, { entry, trap }: SetTrap, sighting?: Sighting): 
   const { failure, status, id, environment } = sighting ?? {};
   // An address space that is ending can no longer be dumped.
   const current = context.space.asid;
-  const error = status && environment !== 'endOfSpace' && {
-    completionCode: (failure?.completion ?? 0) & COMPLETION_CODE_MASK,
-    ...{ psw: status.psw, gr: status.registers, tcb: context.psa.currentTask, sequence: id?.sequence },
-    ...{ instructionLength: failure?.length ?? context.psa.programLength, interruptionCode: failure?.code },
-  };
+  const error = status &&
+    environment !== 'endOfSpace' && {
+      completionCode: (failure?.completion ?? 0) & COMPLETION_CODE_MASK,
+      ...{ psw: status.psw, gr: status.registers, tcb: context.psa.currentTask, sequence: id?.sequence },
+      ...{ instructionLength: failure?.length ?? context.psa.programLength, interruptionCode: failure?.code },
+    };
   const outcome = scheduleSvcDump(context, {
     title: `SLIP ID=${entry.id}`,
     asids: trap.dumpAsids?.map((asid) => asid || current),
@@ -39,12 +40,16 @@ function dump(context: Context, { entry, trap }: SetTrap, sighting?: Sighting): 
     error: error || undefined,
     errorId: id,
   });
-  if (outcome !== 'scheduled') queueMessage(context, `IEA412I SLIP TRAP ID=${entry.id}, 1 SDUMPS NOT SCHEDULED`);
+  if (outcome !== 'scheduled')
+    queueMessage(context, `IEA412I SLIP TRAP ID=${entry.id}, 1 SDUMPS NOT SCHEDULED`);
 }
 
 function traceData(context: Context, { traceData: wanted }: Trap, sighting: Sighting): Uint8Array {
-  const registers = new DataView(new ArrayBuffer(wanted?.registers ? sighting.status.registers.length * WORD : 0));
-  if (wanted?.registers) sighting.status.registers.forEach((value, index) => registers.setUint32(index * WORD, value));
+  const registers = new DataView(
+    new ArrayBuffer(wanted?.registers ? sighting.status.registers.length * WORD : 0),
+  );
+  if (wanted?.registers)
+    sighting.status.registers.forEach((value, index) => registers.setUint32(index * WORD, value));
   const storage = areasOf(context, sighting, wanted?.ranges).flatMap(({ memory, start, end }) => [
     ...(ignoringDamage(() => memory.readBytes(start, Math.min(end - start, LONGEST_TRACE_DATA))) ?? []),
   ]);
@@ -89,18 +94,34 @@ function act(context: Context, set: SetTrap, sighting: Sighting): void {
   const { action, per, matchLimit = per && action === 'SVCD' ? 1 : Infinity } = trap;
   entry.matched = true;
   entry.matches++;
-  context.emit({ kind: 'slip-matched', trap: entry.id, action, at: sighting.instruction, psw: sighting.status.psw });
+  context.emit({
+    kind: 'slip-matched',
+    trap: entry.id,
+    action,
+    at: sighting.instruction,
+    psw: sighting.status.psw,
+  });
   if (action === 'SVCD') {
     queueMessage(context, `IEA992I SLIP TRAP ID=${entry.id} MATCHED`);
     dump(context, set, sighting);
   } else if (action === 'WAIT') enterSlipWait(context, entry.id, sighting);
   else if (action === 'NODUMP') suppressDumps(context, sighting.id?.sequence ?? 0);
-  else if (action !== 'IGNORE') writeSlipRecord(context, { trap: entry.id, ...sighting.status, data: traceData(context, trap, sighting) });
+  else if (action !== 'IGNORE')
+    writeSlipRecord(context, {
+      trap: entry.id,
+      ...sighting.status,
+      data: traceData(context, trap, sighting),
+    });
   if (entry.matches >= matchLimit) disableAtLimit(context, set, 'MATCHLIM', sighting);
 }
 
 /** Tries the enabled traps of one type, newest first, and acts on the first that matches. */
-export function springTrap(context: Context, traps: readonly SetTrap[], type: Trap['per'], sighting: Sighting): Trap | undefined {
+export function springTrap(
+  context: Context,
+  traps: readonly SetTrap[],
+  type: Trap['per'],
+  sighting: Sighting,
+): Trap | undefined {
   const found = traps.find((set) => {
     if (set.entry.disabled || set.trap.per !== type) return false;
     if (set.trap.debug) writeSlipRecord(context, { trap: set.entry.id, ...sighting.status });

@@ -59,10 +59,14 @@ function addOperands(context: Context, entry: TrapEntry, more: string): void {
   const isComplete = inFull(items.at(-1) ?? '') === 'END';
   const operands = (isComplete ? items.slice(0, -1) : items).join(',');
   const isAccepted = reportingErrors(context, () => {
-    if (operands.length > LONGEST_OPERANDS) refuse(`THE OPERANDS ARE LONGER THAN ${LONGEST_OPERANDS} CHARACTERS`);
+    if (operands.length > LONGEST_OPERANDS)
+      refuse(`THE OPERANDS ARE LONGER THAN ${LONGEST_OPERANDS} CHARACTERS`);
     entry.operands = operands;
     if (isComplete) return completeTrap(context, entry);
-    askOperator(context, "IEE726D ENTER ADDITIONAL SLIP OPERANDS, 'END', OR 'CANCEL'", { handler: 'SLIP', token: entry.address });
+    askOperator(context, "IEE726D ENTER ADDITIONAL SLIP OPERANDS, 'END', OR 'CANCEL'", {
+      handler: 'SLIP',
+      token: entry.address,
+    });
   });
   if (!isAccepted) freeSqa(context, entry.address, SlipTrap.size);
 }
@@ -104,7 +108,11 @@ function slip(context: Context, [text]: readonly string[]): void {
     if (verb === 'MOD') return modify(context, operands);
     if (verb === 'DEL') return remove(context, operands);
     if (verb !== 'SET') refuse('BEGIN WITH SET, MOD OR DEL');
-    addOperands(context, SlipTrap.initialise(context.memory, allocateSqa(context, SlipTrap.size)), operands.join(','));
+    addOperands(
+      context,
+      SlipTrap.initialise(context.memory, allocateSqa(context, SlipTrap.size)),
+      operands.join(','),
+    );
   });
 }
 
@@ -115,7 +123,10 @@ function display(context: Context, [, id]: readonly string[]): void {
     if (traps.length === 0) queueMessage(context, '  NO TRAPS ARE SET');
     for (const { entry, trap } of traps) {
       const state = entry.disabled ? 'DISABLED' : 'ENABLED';
-      queueMessage(context, `  ID=${entry.id},${trap.per ? `PER-${trap.per}` : 'NONPER'},${state},MATCHES=${entry.matches}`);
+      queueMessage(
+        context,
+        `  ID=${entry.id},${trap.per ? `PER-${trap.per}` : 'NONPER'},${state},MATCHES=${entry.matches}`,
+      );
       if (id) queueMessage(context, `  ${entry.operands}`);
       if (id && trap.data) queueMessage(context, `  DATA UNAVAILABLE=${entry.unavailable}`);
     }

@@ -7,7 +7,7 @@ import type { Context, Status } from '../kernel/context.js';
 import { ignoringDamage } from '../kernel/damage.js';
 import { jobPackQueue, linkPackQueue } from '../programs/queues.js';
 import type { Cause } from '../recovery/failure.js';
-import { topRequestBlock } from '../tasks/request-blocks.js';
+import { isOfType, topRequestBlock } from '../tasks/request-blocks.js';
 import { asidsOf, isWithin, locate, rangeOfModule } from './places.js';
 import type { Sighting } from './sighting.js';
 import type { Comparison, ErrorType, Mode, Trap } from './trap.js';
@@ -43,7 +43,8 @@ function hasCompletion(pattern: string, completion: number): boolean {
 
 function modesOf(context: Context, sighting: Sighting): Record<Mode, boolean> {
   const { mode, status, inRecovery = false } = sighting;
-  const has = (name: keyof typeof Rtm1WorkArea.constants): boolean => (mode & Rtm1WorkArea.constants[name].value) !== 0;
+  const has = (name: keyof typeof Rtm1WorkArea.constants): boolean =>
+    (mode & Rtm1WorkArea.constants[name].value) !== 0;
   const { H, P } = asidsOf(context, sighting);
   const isUserKey = pswKey(status.psw) >= FIRST_USER_KEY;
   const global = has('spinLock') || has('cmsLock');
@@ -51,18 +52,27 @@ function modesOf(context: Context, sighting: Sighting): Record<Mode, boolean> {
     ...{ ALL: true, HOME: H === P, RECV: inRecovery, DIS: has('disabled'), SUPER: has('supervisor') },
     ...{ GLOC: global, GLOCSP: has('spinLock'), GLOCSD: has('cmsLock'), LLOC: has('localLock') },
     ...{ LOCK: global || has('localLock'), TYP1: has('type1Svc'), SRB: has('srb') },
-    ...{ PKEY: isUserKey, SKEY: !isUserKey, PP: isProblemState(status.psw), SUPR: !isProblemState(status.psw) },
+    ...{
+      PKEY: isUserKey,
+      SKEY: !isUserKey,
+      PP: isProblemState(status.psw),
+      SUPR: !isProblemState(status.psw),
+    },
     TCB: context.inTaskMode && !has('srb') && !has('supervisor'),
   };
 }
 
 /** RBLEVEL chooses whose PSW and registers count. An RB's registers are kept in the next newer one. */
-function statusAtLevel(context: Context, { rbLevel = 'ERROR' }: Trap, sighting: Sighting): Status | undefined {
+function statusAtLevel(
+  context: Context,
+  { rbLevel = 'ERROR' }: Trap,
+  sighting: Sighting,
+): Status | undefined {
   if (sighting.environment !== 'rtm2' || rbLevel === 'ERROR') return sighting.status;
   let block = Rb.at(context.memory, topRequestBlock(context.task).link);
   let { status } = sighting;
   for (let depth = 0; depth < MOST_REQUEST_BLOCKS; depth++) {
-    if (rbLevel === 'PREVIOUS' ? depth === 1 : !isSvrb(block)) return status;
+    if (rbLevel === 'PREVIOUS' ? depth === 1 : !isOfType(block, 'svrb')) return status;
     if (block.oldest) break;
     const { registers } = block;
     block = Rb.at(context.memory, block.link);
@@ -83,9 +93,12 @@ function isInCode(context: Context, trap: Trap, sighting: Sighting): boolean {
 }
 
 function fetchValue(context: Context, sighting: Sighting, { place, length }: Comparison): number | undefined {
-  if (isRegister(place) && 'register' in place.base) return sighting.status.registers[place.base.register] % BYTE_VALUES ** length;
+  if (isRegister(place) && 'register' in place.base)
+    return sighting.status.registers[place.base.register] % BYTE_VALUES ** length;
   const found = locate(context, sighting, place);
-  return ignoringDamage(() => found?.memory.readBytes(found.address, length).reduce((sum, byte) => sum * BYTE_VALUES + byte, 0));
+  return ignoringDamage(() =>
+    found?.memory.readBytes(found.address, length).reduce((sum, byte) => sum * BYTE_VALUES + byte, 0),
+  );
 }
 
 /** SLIP takes no page faults, so data that is paged out does not match. */
@@ -93,11 +106,14 @@ function hasData(context: Context, { entry, trap }: SetTrap, sighting: Sighting)
   return (trap.data ?? []).every((comparison) => {
     const found = fetchValue(context, sighting, comparison);
     if (found === undefined) {
-      if (++entry.unavailable === 1 || !trap.per) queueMessage(context, `IEA413I SLIP TRAP ID=${entry.id} DATA UNAVAILABLE`);
+      if (++entry.unavailable === 1 || !trap.per)
+        queueMessage(context, `IEA413I SLIP TRAP ID=${entry.id} DATA UNAVAILABLE`);
       return false;
     }
     const sign = Math.sign(found - comparison.value);
-    return { EQ: sign === 0, NE: sign !== 0, LT: sign < 0, GT: sign > 0, NG: sign <= 0, NL: sign >= 0 }[comparison.operator];
+    return { EQ: sign === 0, NE: sign !== 0, LT: sign < 0, GT: sign > 0, NG: sign <= 0, NL: sign >= 0 }[
+      comparison.operator
+    ];
   });
 }
 

@@ -1,6 +1,27 @@
 // The operands of SLIP SET.
-import { ACTIONS, controlsPer, ERROR_TYPES, MODES, PER_TYPES, RB_LEVELS, type ModuleRange, type Trap } from './trap.js';
-import { asidIn, comparisonsIn, decimalIn, itemsOf, matching, nameIn, oneOf, pairsIn, rangeIn, refuse, splitOperands } from './values.js';
+import {
+  ACTIONS,
+  controlsPer,
+  ERROR_TYPES,
+  MODES,
+  PER_TYPES,
+  RB_LEVELS,
+  type ModuleRange,
+  type Trap,
+} from './trap.js';
+import {
+  asidIn,
+  comparisonsIn,
+  decimalIn,
+  itemsOf,
+  matching,
+  nameIn,
+  oneOf,
+  pairsIn,
+  rangeIn,
+  refuse,
+  splitOperands,
+} from './values.js';
 
 const MOST_ASIDS = 16;
 const MOST_DUMPED_ASIDS = 15;
@@ -37,7 +58,8 @@ function actionIn(value: string): Partial<Trap> {
 
 function modesIn(value: string): Partial<Trap> {
   const items = itemsOf(value);
-  const names = items.length > 1 && /^(ANY|EVERY)$/.test(items[items.length - 1]) ? items.slice(0, -1) : items;
+  const names =
+    items.length > 1 && /^(ANY|EVERY)$/.test(items[items.length - 1]) ? items.slice(0, -1) : items;
   return { modes: { names: names.map((name) => oneOf(name, MODES)), every: items.includes('EVERY') } };
 }
 
@@ -92,9 +114,18 @@ function conflictsIn(trap: Trap): [unknown, string][] {
   const codeRanges = [address, linkPackModule, privateModule, watchesCode && range].filter(Boolean);
   const dumpOptions = trap.dumpAsids ?? trap.dumpAreas ?? trap.list ?? trap.summaryList;
   return [
-    [!per && (range ?? trap.percentLimit ?? trap.forcesRecovery), 'RANGE, PRCNTLIM AND RECOVERY ARE FOR PER TRAPS'],
-    [per && (trap.completion ?? trap.errorTypes ?? trap.rbLevel), 'COMP, ERRTYP AND RBLEVEL ARE NOT FOR PER TRAPS'],
-    [per && (action === 'NODUMP' || trap.modes?.names.includes('RECV')), 'NODUMP AND RECV ARE NOT FOR PER TRAPS'],
+    [
+      !per && (range ?? trap.percentLimit ?? trap.forcesRecovery),
+      'RANGE, PRCNTLIM AND RECOVERY ARE FOR PER TRAPS',
+    ],
+    [
+      per && (trap.completion ?? trap.errorTypes ?? trap.rbLevel),
+      'COMP, ERRTYP AND RBLEVEL ARE NOT FOR PER TRAPS',
+    ],
+    [
+      per && (action === 'NODUMP' || trap.modes?.names.includes('RECV')),
+      'NODUMP AND RECV ARE NOT FOR PER TRAPS',
+    ],
     [per !== 'SA' && trap.alteredAsids, 'ASIDSA IS FOR SA TRAPS'],
     [watchesCode && (address ?? privateModule), 'ADDRESS AND PVTMOD ARE NOT FOR IF OR SB TRAPS'],
     [codeRanges.length > 1, 'ONLY ONE OPERAND MAY SAY WHERE THE CODE IS'],

@@ -7,6 +7,7 @@ import { ignoringDamage } from '../kernel/damage.js';
 import type { Range } from './trap.js';
 
 export const PER_EVENTS_REGISTER = 9;
+const PER_REGISTERS = 3;
 const EVENTS_SHIFT = 24;
 const PRIMARY_ASID_REGISTER = 4;
 const ASID_MASK = 0xffff;
@@ -17,12 +18,16 @@ export function loadPerRegisters(context: Context, watch?: { range: Range; store
   const values = watch ? [events << EVENTS_SHIFT, watch.range.first, watch.range.last] : [0, 0, 0];
   const { machine } = context.cpu;
   for (const cpu of machine.processors) {
-    const before = cpu.cr.slice(PER_EVENTS_REGISTER, PER_EVENTS_REGISTER + values.length);
+    const before = cpu.cr.slice(PER_EVENTS_REGISTER, PER_EVENTS_REGISTER + PER_REGISTERS);
     cpu.cr.set(values, PER_EVENTS_REGISTER);
     context.journal.note(() => cpu.cr.set(before, PER_EVENTS_REGISTER));
     if (cpu !== context.cpu && cpu.state === 'operating') updatePerBit(cpu);
   }
   machine.disturb();
+}
+
+export function copyPerRegisters(from: Processor, to: Processor): void {
+  to.cr.set(from.cr.subarray(PER_EVENTS_REGISTER, PER_EVENTS_REGISTER + PER_REGISTERS), PER_EVENTS_REGISTER);
 }
 
 /** Undefined when SLIP has never been used, so that the PER bit is some program's own business. */
@@ -45,5 +50,6 @@ function wantsPer(cpu: Processor): boolean | undefined {
 export function updatePerBit(cpu: Processor): void {
   const { psw } = cpu;
   const wanted = isWait(psw) ? undefined : ignoringDamage(() => wantsPer(cpu));
-  if (wanted !== undefined && wanted !== ((psw.high & PswBit.per) !== 0)) cpu.psw = withBits(psw, PswBit.per, wanted);
+  if (wanted !== undefined && wanted !== ((psw.high & PswBit.per) !== 0))
+    cpu.psw = withBits(psw, PswBit.per, wanted);
 }

@@ -11,7 +11,7 @@ import type { Sighting } from './sighting.js';
 import { allTraps, slipHeader, type SetTrap } from './traps.js';
 
 /** What one interruption is taken to cost. */
-const PER_INSTRUCTIONS = 1000;
+const PER_MICROSECONDS = 500;
 const USUAL_PERCENT_LIMIT = 10;
 const GRACE_MICROSECONDS = 33_000_000;
 const CLOCK_UNITS_PER_MICROSECOND = 4096n;
@@ -20,19 +20,22 @@ const MAY_BRANCH = [0x05, 0x06, 0x07, 0x0d, 0x44, 0x45, 0x46, 0x47, 0x4d, 0x86, 
 
 function hasBranched({ psa, memory }: Context): boolean {
   const { perAddress, programLength, programOldPsw } = psa;
-  return pswAddress(programOldPsw) !== perAddress + programLength && MAY_BRANCH.includes(memory.read8(perAddress));
+  return (
+    pswAddress(programOldPsw) !== perAddress + programLength && MAY_BRANCH.includes(memory.read8(perAddress))
+  );
 }
 
 function watchOverhead(context: Context, set: SetTrap, sighting: Sighting): void {
   const { cpu, csd } = context;
   const header = slipHeader(context);
   const { percentLimit = USUAL_PERCENT_LIMIT } = set.trap;
-  cpu.charge(PER_INSTRUCTIONS);
+  cpu.charge(Math.round((PER_MICROSECONDS * cpu.machine.configuration.instructionsPerSecond) / 1e6));
   if (header.perCount++ === 0) header.perSince = cpu.timeOfDay();
   const elapsed = Number((cpu.timeOfDay() - header.perSince) / CLOCK_UNITS_PER_MICROSECOND);
   if (set.entry.disabled || percentLimit === NO_PERCENT_LIMIT || elapsed < GRACE_MICROSECONDS) return;
-  const spent = header.perCount * PER_INSTRUCTIONS * MICROSECONDS_PER_INSTRUCTION;
-  if ((100 * spent) / (elapsed * csd.onlineCount) > percentLimit) disableAtLimit(context, set, 'PRCNTLIM', sighting);
+  const spent = header.perCount * PER_MICROSECONDS;
+  if ((100 * spent) / (elapsed * csd.onlineCount) > percentLimit)
+    disableAtLimit(context, set, 'PRCNTLIM', sighting);
 }
 
 /** True if a trap asks for the interrupted code to be sent to its recovery. */
@@ -50,7 +53,8 @@ function testPerTraps(context: Context, exception: number): boolean {
     ...{ detail: psa.addressOf('perCode'), instruction: psa.perAddress },
   };
   Object.assign(context.lcca, { perCode: psa.perCode << 8, perAddress: psa.perAddress });
-  const sprung = per === 'SB' && !hasBranched(context) ? undefined : springTrap(context, traps, per, sighting);
+  const sprung =
+    per === 'SB' && !hasBranched(context) ? undefined : springTrap(context, traps, per, sighting);
   watchOverhead(context, active, sighting);
   return sprung?.forcesRecovery ?? false;
 }

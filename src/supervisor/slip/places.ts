@@ -18,17 +18,24 @@ export function rangeOfModule(queue: Chain<CdeView>, { name, offsets }: ModuleRa
   const entry = queue.find((each) => each.name === name);
   if (!entry) return undefined;
   const { start, length } = extentsOf(entry);
-  const { first = 0, last = toAddress(length) - 1 } = offsets ?? {};
+  const { first = 0, last = length - 1 } = offsets ?? {};
   return { first: toAddress(start + first), last: toAddress(start + last) };
 }
 
-export function asidsOf(context: Context, { status, space, environment }: Sighting): Record<'H' | 'P' | 'S', number> {
+export function asidsOf(
+  context: Context,
+  { status, space, environment }: Sighting,
+): Record<'H' | 'P' | 'S', number> {
   const mode = environment === 'per' ? currentMode(context) : status.crossMemory;
   return { H: space.asid, P: mode?.primary ?? space.asid, S: mode?.secondary ?? space.asid };
 }
 
 /** Undefined if the address space has gone, or a pointer on the way is not in real storage. */
-export function locate(context: Context, sighting: Sighting, place: Place): { memory: Memory; address: number } | undefined {
+export function locate(
+  context: Context,
+  sighting: Sighting,
+  place: Place,
+): { memory: Memory; address: number } | undefined {
   const { space: named = 'P', base, steps } = place;
   const space = spaceWithAsid(context, typeof named === 'number' ? named : asidsOf(context, sighting)[named]);
   if (!space) return undefined;
@@ -43,9 +50,15 @@ export function locate(context: Context, sighting: Sighting, place: Place): { me
 }
 
 /** Leaves out a pair that cannot be resolved, or that runs backwards. */
-export function areasOf(context: Context, sighting: Sighting, pairs: readonly PlacePair[] = []): (StorageArea & { memory: Memory })[] {
+export function areasOf(
+  context: Context,
+  sighting: Sighting,
+  pairs: readonly PlacePair[] = [],
+): (StorageArea & { memory: Memory })[] {
   return pairs.flatMap((pair) => {
     const [from, to] = pair.map((place) => locate(context, sighting, place));
-    return from && to && from.address <= to.address ? [{ memory: from.memory, start: from.address, end: to.address + 1 }] : [];
+    return from && to && from.address <= to.address
+      ? [{ memory: from.memory, start: from.address, end: to.address + 1 }]
+      : [];
   });
 }

@@ -1,5 +1,5 @@
 import type { AscbView } from '../../layouts/index.js';
-import type { Status } from '../kernel/context.js';
+import type { Context, Status } from '../kernel/context.js';
 import type { ErrorIdentity } from '../logrec/error-id.js';
 import type { Failure } from '../recovery/failure.js';
 
@@ -20,4 +20,8 @@ export interface Sighting {
   readonly id?: ErrorIdentity;
   /** A recovery routine was in control. */
   readonly inRecovery?: boolean;
+}
+
+export function showError(context: Context, sighting: Sighting): void {
+  for (const component of context.components) component.seeError?.(context, sighting);
 }

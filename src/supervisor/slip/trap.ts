@@ -4,7 +4,17 @@ export const PER_TYPES = ['IF', 'SB', 'SA'] as const;
 export const ACTIONS = ['SVCD', 'WAIT', 'TRACE', 'TRDUMP', 'NODUMP', 'IGNORE'] as const;
 export const OPERATORS = ['EQ', 'NE', 'LT', 'GT', 'NG', 'NL'] as const;
 export const RB_LEVELS = ['ERROR', 'PREVIOUS', 'NOTSVRB'] as const;
-export const ERROR_TYPES = ['ALL', 'ABEND', 'DAT', 'MACH', 'MEMTERM', 'PGIO', 'PROG', 'REST', 'SVCERR'] as const;
+export const ERROR_TYPES = [
+  'ALL',
+  'ABEND',
+  'DAT',
+  'MACH',
+  'MEMTERM',
+  'PGIO',
+  'PROG',
+  'REST',
+  'SVCERR',
+] as const;
 export const MODES = [
   ...['ALL', 'DIS', 'GLOC', 'GLOCSD', 'GLOCSP', 'HOME', 'LLOC', 'LOCK', 'PKEY'],
   ...['PP', 'RECV', 'SKEY', 'SRB', 'SUPER', 'SUPR', 'TCB', 'TYP1'],

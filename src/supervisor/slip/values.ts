@@ -53,19 +53,23 @@ export function rangeIn([first, last = first]: readonly string[], mayWrap = fals
 /** A place that is only a displacement stands in for the last displacement of the one before. */
 function placeIn(value: string, before?: Place): Place {
   const [, space, register, address, path] =
-    (/^(?:(\w+)\.)?(?:(\d\d?)R|([\dA-F]+))?((?:%|[+-][\dA-F]+)*)$/.exec(value) as (string | undefined)[] | null) ??
-    refuse(`'${value}' IS NOT AN ADDRESS`);
+    (/^(?:(\w+)\.)?(?:(\d\d?)R|([\dA-F]+))?((?:%|[+-][\dA-F]+)*)$/.exec(value) as
+      (string | undefined)[] | null) ?? refuse(`'${value}' IS NOT AN ADDRESS`);
   const steps = (path?.match(/%|[+-]\w+/g) ?? []).map((step) =>
     step === '%' ? step : addressIn(step.slice(1)) * (step.startsWith('-') ? -1 : 1),
   );
   if (register === undefined && address === undefined) {
-    if (!before || space !== undefined || typeof steps[0] !== 'number') refuse(`'${value}' IS NOT AN ADDRESS`);
+    if (!before || space !== undefined || typeof steps[0] !== 'number')
+      refuse(`'${value}' IS NOT AN ADDRESS`);
     return { ...before, steps: [...before.steps.slice(0, before.steps.lastIndexOf('%') + 1), ...steps] };
   }
   if (Number(register) > LAST_REGISTER) refuse(`THERE IS NO REGISTER ${register}`);
   if (register !== undefined && typeof steps[0] === 'number') refuse(`${value} NEEDS % AFTER THE REGISTER`);
   return {
-    space: space === undefined ? before?.space : (['H', 'P', 'S'] as const).find((s) => s === space) ?? asidIn(space),
+    space:
+      space === undefined
+        ? before?.space
+        : ((['H', 'P', 'S'] as const).find((s) => s === space) ?? asidIn(space)),
     base: address === undefined ? { register: Number(register) } : { address: addressIn(address) },
     steps,
   };

@@ -22,7 +22,8 @@ export function enterSlipWait(context: Context, id: string, { environment, statu
     const resumePsw = cpu.psw;
     cpu.psw = supervisorPsw(context.here, false);
     area.resumePsw = resumePsw;
-    for (const other of cpu.machine.processors) if (other !== cpu && other.state === 'operating') area.stopped |= 1 << other.address;
+    for (const other of cpu.machine.processors)
+      if (other !== cpu && other.state === 'operating') area.stopped |= 1 << other.address;
     writeDisabled(context, `IEE844W SLIP TRAP ${id} MATCHED. ACTION=WAIT`);
     stopSystem(context, SLIP_WAIT);
   };
