@@ -95,3 +95,11 @@ it('an abend in the last instruction of a module is placed in it', () => {
     abend: { code: 'U0100' },
   });
 });
+
+it('with the system trace off, its old entries are no evidence', () => {
+  const server =
+    "TOP STIMER WAIT,BINTVL=NAP;  L 5,=F'300000'; WORK LTR 5,5;  BZ TOP;  BCTR 5,0;  BCTR 5,0;  BCTR 5,0;  B WORK; NAP DC F'10'";
+  const startGtf = (system: Testbed) => system.enterCommand('START GTF');
+  expect(run(3, server, startGtf)).toMatchObject({ symptom: 'healthy' });
+  expect(run(1, 'TOP B TOP', startGtf)).toMatchObject({ cause: 'program-loop' });
+});

@@ -143,6 +143,17 @@ const moduleClaims: ClaimReader = (analysis) =>
     );
   });
 
+const mustCompleteClaims: ClaimReader = (analysis) =>
+  ofTasks(analysis, (state, unit, { asid }) => {
+    const owners =
+      state.kind === 'stopped'
+        ? (findSpace(analysis, asid)?.tasks.filter(({ mustComplete }) => mustComplete) ?? [])
+        : [];
+    return owners.flatMap(({ address }) =>
+      waitFor(`the end of must-complete in ${unit.job}`, unit, [taskUnit(analysis, asid, address)]),
+    );
+  });
+
 /** An initiator waits for its job step, and a system task for work. Neither is contention. */
 export const isProgramTask = ({ requestBlocks }: Task): boolean =>
   requestBlocks.some(({ program }) => program !== undefined);
@@ -180,5 +191,6 @@ export const CLAIM_READERS = {
   PAGING: pagingClaims,
   REPLIES: replyClaims,
   MODULES: moduleClaims,
+  MUSTCOMP: mustCompleteClaims,
   ECBS: ecbClaims,
 } as const;

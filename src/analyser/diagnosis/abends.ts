@@ -81,7 +81,7 @@ function abendFinding(
   const blamed = branchedFrom ?? caller ?? (place?.isSystem ? undefined : place);
   const culprit = blamed?.module ? culpritAt(job, blamed) : { ...culpritAt(job), module: program ?? null };
   const calledBy = caller ? `, called at ${formatPlace(caller)}` : program ? `, called by ${program}` : '';
-  const inService = byHardware ? '' : ` in ${place?.module ?? 'the system'}${calledBy}`;
+  const inService = byHardware ? '' : ` in ${(!place?.block && place?.module) || 'the system'}${calledBy}`;
   const at = !place ? '' : place.isSystem || caller ? inService : ` at ${formatPlace(place)}`;
   const lost =
     cause === 'processor-failure' ? readProcessors(analysis).filter(({ online }) => online === false) : [];

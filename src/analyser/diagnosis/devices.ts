@@ -6,10 +6,9 @@ import { jobName } from '../readers/address-spaces.js';
 import { readConsole, readMasterTrace } from '../readers/console.js';
 import { readDevices } from '../readers/devices.js';
 import type { Device } from '../readers/devices.js';
-import { readTrace } from '../readers/trace.js';
 import { culpritAt } from './finding.js';
 import type { Finding } from './finding.js';
-import { age, idleTime, SECOND } from './timing.js';
+import { age, idleTime, readEvents, SECOND } from './timing.js';
 
 /** No device here takes this long over one request. */
 const OVERDUE = 0.25 * SECOND;
@@ -25,7 +24,7 @@ function examineDevice(analysis: Analysis, device: Device): Finding | undefined 
       .waits.filter(({ owner }) => owner?.id === root)
       .map(({ waiter }) => idleTime(analysis, waiter.asid)),
   );
-  const entries = readTrace(analysis).filter(
+  const entries = readEvents(analysis).filter(
     ({ type, code }) => (type === 'SIO' || type === 'I/O') && code === parseInt(name, 16),
   );
   const recent = entries.filter(({ time }) => age(analysis, time) < SECOND);
@@ -84,7 +83,7 @@ function examineDevice(analysis: Analysis, device: Device): Finding | undefined 
 
   // Each try ends with the SRB that posts the status, and a request that is done is followed by an SVC for the next.
   const asid = device.unposted.at(0)?.asid;
-  const own = readTrace(analysis).filter((entry) => entry.asid === asid);
+  const own = readEvents(analysis).filter((entry) => entry.asid === asid);
   const tries = own
     .slice(own.findLastIndex(({ type }) => type === 'SVC') + 1)
     .filter(({ type }) => type === 'SRB');
@@ -115,7 +114,7 @@ function examineDevice(analysis: Analysis, device: Device): Finding | undefined 
       'shared-device-reserved',
       `Device ${name} is shared, and answers busy: another system has reserved it.`,
     );
-  const last = entries.at(-1) ?? readTrace(analysis).at(0);
+  const last = entries.at(-1) ?? readEvents(analysis).at(0);
   const quiet = Math.max(last ? age(analysis, last.time) : waited, device.missingSeconds * SECOND);
   if (!device.reportedMissing && quiet < OVERDUE) return undefined;
   if (!active) {

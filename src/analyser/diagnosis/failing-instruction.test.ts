@@ -90,6 +90,13 @@ describe('the bad operand', () => {
     [9, 'FAIL DR 2,7', {}, 2, 'the divisor in R7 is zero'],
     [11, "FAIL DP A,B\nA DC PL4'9'\nB DC P'0'", {}, 6, 'operand 2 at 00080A is a divisor of zero'],
     [6, "FAIL DC X'1C35'", {}, 2, 'it needs an even register, and R3 is odd'],
+    [
+      1,
+      "FAIL DC C'ABCDEF'",
+      {},
+      6,
+      expect.stringContaining("the text 'ABCDEF': either data has overlaid the code"),
+    ],
     [1, "FAIL DC H'0'", {}, 2, "X'0000' is not an instruction"],
   ])('of code %i in %j', (code, statements, registers, length, reason) => {
     expect(abend(code, statements, registers, length)).toMatchObject({

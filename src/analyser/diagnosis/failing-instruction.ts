@@ -1,5 +1,6 @@
 import type { DumpedError, DumpStorage } from '../../dump/index.js';
 import { PAGE_SIZE, roundDown, toAddress } from '../../isa/address.js';
+import { printable } from '../../isa/ebcdic.js';
 import { hexBytes } from '../../isa/hex.js';
 import { ProgramCode } from '../../isa/program-codes.js';
 import { pswAddress, pswKey } from '../../isa/psw.js';
@@ -12,6 +13,7 @@ import { decodeAt } from './decode.js';
 import type { DecodedInstruction, StorageOperand } from './decode.js';
 
 const LOW_STORAGE_END = 0x1000;
+const TEXT_SAMPLE = 6;
 const FETCH_PROTECTED = 0x08;
 const RETURN_REGISTER = 14;
 const ENTRY_REGISTER = 15;
@@ -149,10 +151,18 @@ function badSpecification({ instruction }: Scene): BadOperand | undefined {
     : undefined;
 }
 
+function badOpcode({ storage, instruction: { address, hex } }: Scene): BadOperand {
+  const text = storage.has(address, TEXT_SAMPLE) ? printable(storage.readBytes(address, TEXT_SAMPLE)) : '';
+  const hint = /^[A-Z0-9 *]+$/.test(text)
+    ? `, and begins the text '${text}': either data has overlaid the code, or a branch went into data`
+    : '';
+  return { reason: `X'${hex.slice(0, 4)}' is not an instruction${hint}` };
+}
+
 function badOperandOf(check: number, scene: Scene): BadOperand | undefined {
   switch (check) {
     case ProgramCode.operation:
-      return { reason: `X'${scene.instruction.hex.slice(0, 4)}' is not an instruction` };
+      return badOpcode(scene);
     case ProgramCode.privilegedOperation:
       return { reason: 'the instruction needs supervisor state' };
     case ProgramCode.execute:

@@ -9,7 +9,9 @@ const ALWAYS = 15;
 /** WAIT, LINK, STIMER and EVENTS. */
 const WAITING_SVCS = /^0A(01|06|2F|7D)$/;
 const COUNTING = /^(BCT|BCTR|BXH|BXLE)$/;
-const TESTS = /^(TM|CLI|CLC|CLM|ICM|C|CL|CH|L|LH|IC|TS|CS|CDS)$/;
+const TESTS = /^(TM|CLI|CLC|CLM|ICM|C|CL|CH|TS|CS|CDS)$/;
+/** ENQ and DEQ, and the BAL with which their macros pass a list. */
+const SERIALISES = /^(0A3[08]|4510)/;
 const CHANGES_NOTHING = /^(TM|CLI|CLC|CLM|ICM|C|CL|CH|CR|CLR|L|LH|IC|LTR|LR|TS|CS|CDS|BC|BCR)$/;
 /** These leave their first register as it was. */
 const KEEPS_FIRST =
@@ -112,8 +114,17 @@ export function readLoop(storage: DumpStorage, address: number, gr: readonly num
   const exits = body.filter((instruction) =>
     edges(instruction.address).some((next) => next === undefined || !cycle.has(next)),
   );
-  const tested = body.find(({ mnemonic = '', operands }) => TESTS.test(mnemonic) && operands.length > 0);
-  const onlyPolls = exits.length > 0 && body.every(({ mnemonic = '' }) => CHANGES_NOTHING.test(mnemonic));
+  const tested =
+    body.find(({ mnemonic = '' }) => TESTS.test(mnemonic)) ?? body.find(({ mnemonic }) => mnemonic === 'L');
+  // A load through its own register walks a chain, and tests no one place.
+  const walks = body.some(
+    ({ mnemonic = '', first, operands }) =>
+      /^(L|ICM)$/.test(mnemonic) && operands[0].registers.includes(first),
+  );
+  const onlyPolls =
+    exits.length > 0 &&
+    !walks &&
+    body.every(({ mnemonic = '', hex }) => CHANGES_NOTHING.test(mnemonic) || SERIALISES.test(hex));
   return {
     start: Math.min(...cycle),
     end: Math.max(...cycle),

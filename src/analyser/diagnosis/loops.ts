@@ -12,7 +12,6 @@ import { formatPlace, where } from '../readers/modules.js';
 import { liveProcessors } from '../readers/processors.js';
 import { programStatus, taskState } from '../readers/task-state.js';
 import type { Task } from '../readers/tasks.js';
-import { readTrace } from '../readers/trace.js';
 import type { TraceEntry } from '../readers/trace.js';
 import { describeEntry, placeOfEntry } from '../reports/system-trace.js';
 import { hasRunAway, loopEvidence, whyItLoops } from './describe-loop.js';
@@ -22,7 +21,7 @@ import type { Evidence, Finding } from './finding.js';
 import { readLoop } from './loop-code.js';
 import type { LoopCode } from './loop-code.js';
 import { processorSymptom } from './processors.js';
-import { age, processorTime, SECOND } from './timing.js';
+import { age, processorTime, readEvents, SECOND } from './timing.js';
 
 /** How long work must have run without progress before it is called a loop. The code's shape decides which. */
 const Patience = { certain: 0.05 * SECOND, polling: 0.5 * SECOND, unexplained: 1.5 * SECOND } as const;
@@ -183,7 +182,7 @@ function loopingTasks(analysis: Analysis): Finding[] {
     const isActive =
       state.kind === 'ready' ||
       (state.kind === 'running' && !disabled.some(({ address }) => address === state.processor));
-    const entries = readTrace(analysis).filter(
+    const entries = readEvents(analysis).filter(
       ({ asid, task: tcb }) => asid === task.asid && tcb === task.address,
     );
     // A loop of services is often caught waiting for an instant, for a lock, a page or a console buffer.
@@ -236,7 +235,7 @@ function loopingSrbs(analysis: Analysis): Finding[] {
 
 /** One SRB routine that is dispatched without end. */
 function rescheduledSrbs(analysis: Analysis): Finding[] {
-  const recent = readTrace(analysis).filter(
+  const recent = readEvents(analysis).filter(
     (entry) =>
       entry.type === 'SRB' &&
       age(analysis, entry.time) < Patience.polling &&

@@ -1,5 +1,5 @@
 import { isWait } from '../../isa/psw.js';
-import { Psa, Svt } from '../../layouts/index.js';
+import { Psa, Svt, Tcb } from '../../layouts/index.js';
 import type { Analysis } from '../analysis.js';
 import { readWaitGraph } from '../contention/wait-graph.js';
 import { unitKey, unitOn } from '../contention/work-unit.js';
@@ -15,11 +15,14 @@ import { readTrace } from '../readers/trace.js';
 import { capitalise, operandsFor } from './finding.js';
 import type { Finding, Symptom } from './finding.js';
 import { lowStorageProblems } from './low-storage.js';
+import type { LowStorageProblem } from './low-storage.js';
 import { describePattern, likelyWriter } from './overlay-pattern.js';
 import type { Overlay } from './overlay-pattern.js';
 import { processorSymptom } from './processors.js';
 
 const WORD = 4;
+/** The CVT pointer's copy and three new PSWs. */
+const CHECKED_IN_SAVE_AREA = 4;
 const LOGICAL_PROCESSOR = 0x40;
 const RECURSION_BIT = 0x80;
 
@@ -74,6 +77,13 @@ function overlaidLockwords(analysis: Analysis): Finding[] {
     );
 }
 
+/** Sixteen registers stored at X'30' reach the program new PSW, and stop just short of the next. */
+function isSaveAreaInPsa(problems: readonly LowStorageProblem[]): boolean {
+  const { offset, length } = Tcb.fields.registers;
+  const within = problems.filter((problem) => problem.offset >= offset && problem.offset < offset + length);
+  return within.length === problems.length && within.length === CHECKED_IN_SAVE_AREA;
+}
+
 function overlaidLowStorage(analysis: Analysis): Finding[] {
   return liveProcessors(analysis).flatMap((processor) => {
     const { address, psw } = processor;
@@ -92,6 +102,11 @@ function overlaidLowStorage(analysis: Analysis): Finding[] {
       root: unitKey(unitOn(analysis, processor)),
       sentences: [
         `Low storage of CPU ${address} has been overlaid: ${inWords([...new Set(problems.map(({ what }) => what))])}.${effect}`,
+        ...(isSaveAreaInPsa(problems)
+          ? [
+              "The damage is the shape of a TCB's register save area at address 0, as when an SRB uses PSATOLD.",
+            ]
+          : []),
       ],
       evidence: [
         ...problems.map(({ what, field, problem, offset: at }) => ({
@@ -135,7 +150,7 @@ function overlaidIntersect(analysis: Analysis): Finding[] {
   return [
     withWriter(
       analysis,
-      { address, bytes: svt.dispatcherActive.subarray(0, WORD) },
+      { address, bytes: svt.dispatcherActive.filter((byte, index) => !isSound(byte, index)) },
       {
         symptom,
         cause: 'overlaid-control-block',

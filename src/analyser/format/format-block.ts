@@ -54,7 +54,7 @@ export function findField(model: FormatModel, name: string): ModelField {
 }
 
 /** Each item is a view's name, view bits such as X'8000', or a field's name. */
-export function selectFields(model: FormatModel, view: readonly string[] = ['FULL']): ModelField[] {
+function selectFields(model: FormatModel, view: readonly string[] = ['FULL']): ModelField[] {
   const tests = view.map((item): ((field: ModelField) => boolean) => {
     const name = item.toLowerCase();
     const literal = /^x'([0-9a-f]{1,4})'$/.exec(name);

@@ -37,6 +37,8 @@ export interface Task {
   readonly abending: boolean;
   readonly ended: boolean;
   readonly active: boolean;
+  /** It has stopped the other tasks of its step, until it is done with a resource. */
+  readonly mustComplete: boolean;
   readonly waitsForLocalLock: boolean;
   /** The ASCB whose lock it has asked for as a CML lock, or 0. */
   readonly lockedSpace: number;
@@ -98,6 +100,7 @@ export function readTask(analysis: Analysis, walker: Walker, asid: number, tcb: 
     abending: tcb.abending || tcb.rtm2WorkArea !== 0,
     ended: tcb.ended,
     active: tcb.active,
+    mustComplete: tcb.stepMustComplete,
     waitsForLocalLock: requestBlocks.length > 0 && Rb.at(walker.storage, tcb.currentRb).waitingForLock,
     lockedSpace: tcb.lockedSpace,
     stoppedBy: flagsOn(Tcb, tcb, (key) => key.startsWith('stopped') && key !== 'stoppedSecondary'),

@@ -51,7 +51,7 @@ export function errorPlace(analysis: Analysis, record: SoftwareError): Place {
   return placeInRecord(analysis, record, address);
 }
 
-export function variableAreaLines(record: SoftwareError): string[] {
+function variableAreaLines(record: SoftwareError): string[] {
   const { variableArea: bytes, variableAreaIsText } = record;
   if (bytes.length === 0) return [];
   return variableAreaIsText

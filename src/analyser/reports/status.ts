@@ -86,7 +86,7 @@ function printProcessor(services: Services, processor: Processor, withRegisters:
   });
 }
 
-export function printFailure(
+function printFailure(
   services: Services,
   asid: number | undefined,
   error: DumpedError,
