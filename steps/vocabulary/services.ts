@@ -19,7 +19,7 @@ function attribute(words: string, attributes: ProgramAttributes, description: st
 }
 
 export const services: Topic = {
-  title: 'Modules and data sets',
+  title: 'Modules, data sets and SVC dumps',
   steps: [
     attribute(
       'reenterable',
@@ -122,6 +122,14 @@ export const services: Topic = {
       ({ system }, name, { text }) => {
         const [lines, expected] = [system.dataSet(name), linesOf(text).map((line) => line.trimEnd())];
         claim(lines.join('\n') === expected.join('\n'), `Data set ${name}`, expected, () => lastLines(lines));
+      },
+    ),
+    action(
+      'the latest SVC dump is opened',
+      { description: 'The steps that look at a dump now use this one, which may also be a SYSMDUMP.' },
+      (world) => {
+        world.lastDump = world.system.svcDumps.at(-1);
+        claim(world.lastDump !== undefined, 'The dump data sets', 'a dump', () => 'none has been taken');
       },
     ),
     fact(
