@@ -4,6 +4,7 @@ import { faults, InputError, type Fault, type Testbed } from '../../src/index.js
 import { hex } from '../../src/isa/hex.js';
 import { allBlocks } from '../../src/layouts/index.js';
 import { nucleus } from '../../src/supervisor/index.js';
+import { LimitReached } from '../../src/testbed/running/drive.js';
 import { BUSY_JOBS, BUSY_SECONDS, busySystem } from './busy-system.js';
 
 /** One run: a busy system, and faults at given moments. Plain data, so that a failure can be printed and replayed. */
@@ -19,6 +20,8 @@ export interface Trial {
 
 /** Far shorter than the usual 20 seconds: here it only matters that a loop is the guest's and not the host's. */
 const LOOP_SECONDS = 0.5;
+/** An overlaid interval can put a job to sleep for a day. This is minutes of idling, and far more than any loop needs. */
+const BUDGET = 10_000_000;
 const LOW_STORAGE = 0x1000;
 
 const pick = <T>(items: readonly T[], choice: number): T => items[choice % items.length];
@@ -113,7 +116,7 @@ export function trials(count: number, seed: number): Trial[] {
 /** Runs a trial and reads all its evidence. Gives the guest's outcome; anything thrown is a fault of the host's. */
 export function runTrial({ processors, seed, blows }: Trial, onFault?: (fault: Fault) => void): string {
   const system = busySystem({ processors, seed });
-  system.limits.loopSeconds = LOOP_SECONDS;
+  Object.assign(system.limits, { loopSeconds: LOOP_SECONDS, budget: BUDGET });
   if (onFault) system.onFault(onFault);
   try {
     for (const { after, make, choices } of blows) {
@@ -122,6 +125,7 @@ export function runTrial({ processors, seed, blows }: Trial, onFault?: (fault: F
     }
     system.settle();
   } catch (error) {
+    if (error instanceof LimitReached) return 'still going at the end of its budget';
     // Damaged code can issue any SVC, and one that we lack ends a run by design.
     if (!(error instanceof InputError && error.message.includes('does not provide'))) throw error;
   }

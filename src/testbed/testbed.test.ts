@@ -29,9 +29,11 @@ describe('settling', () => {
     expect(system.time).toBeGreaterThan(300);
   });
 
-  test('does not wait out a timer of more than a day', () => {
-    const system = settled(running(' STIMER WAIT,BINTVL=LONG', "LONG DC X'7FFFFFFF'"));
-    expect([system.job('P').status, system.time < 1]).toEqual(['running', true]);
+  test('does not wait out a timer that damage has put years ahead', () => {
+    const system = running(' STIMER WAIT,BINTVL=LONG', "LONG DC F'1000'");
+    system.runFor(0.1);
+    system.inject(faults.overlay('TCB(P).TCBTME.TQEVAL', "X'FF'"));
+    expect([settled(system).job('P').status, system.time < 1]).toEqual(['running', true]);
   });
 
   test("ignores the system's own timers", () => {
