@@ -1,5 +1,6 @@
 import type { StepDefinition, Topic } from './step.js';
 import { analyserFacts } from './vocabulary/analyser-facts.js';
+import { audits } from './vocabulary/audits.js';
 import { consoleFacts } from './vocabulary/console-facts.js';
 import { devices } from './vocabulary/devices.js';
 import { goldens } from './vocabulary/goldens.js';
@@ -45,6 +46,7 @@ export const TOPICS: readonly Topic[] = [
   logrecFacts,
   traceFacts,
   analyserFacts,
+  audits,
   goldens,
 ];
 

@@ -27,6 +27,8 @@ export interface WorldSettings {
   /** The same for the goldens that pin one interleaving. Set this when `onIpl` changes the schedule. */
   readonly skipWholeSystemGoldens?: string;
   readonly nucleusPadding?: number;
+  /** Stands in for `Testbed.ipl`. */
+  ipl?(options: TestbedOptions): Testbed;
   /** Sees each system before the scenario does anything to it. */
   onIpl?(system: Testbed): void;
   /** Awaited every few thousand instructions. Throw from it to abandon the run. */
@@ -44,6 +46,7 @@ export class World {
 
   private options: TestbedOptions = {};
   private readonly preparations: ((system: Testbed) => void)[] = [];
+  private readonly attachments: (() => void)[] = [];
   private running?: Testbed;
   private skippedBecause?: string;
 
@@ -63,8 +66,8 @@ export class World {
   /** IPLed when a step first needs it, so the steps that describe it may come in any order. */
   get system(): Testbed {
     if (this.running) return this.running;
-    const { seed = this.options.seed, nucleusPadding, onIpl } = this.settings;
-    const system = Testbed.ipl({ ...this.options, seed, nucleusPadding });
+    const { seed = this.options.seed, nucleusPadding, ipl = Testbed.ipl, onIpl } = this.settings;
+    const system = ipl({ ...this.options, seed, nucleusPadding });
     this.running = system;
     onIpl?.(system);
     for (const prepare of this.preparations) prepare(system);
@@ -96,7 +99,18 @@ export class World {
   /** The next step that needs a system gets a new one. */
   shutDown(): void {
     this.checkNothingIsLeftOver();
+    this.release();
     this.running = undefined;
+  }
+
+  /** For listeners and breakpoints that outlast their step. Give the functions that remove them. */
+  untilTheEnd(...removers: (() => void)[]): void {
+    this.attachments.push(...removers);
+  }
+
+  /** Leaves the system fit to be used for another scenario. */
+  release(): void {
+    for (const remove of this.attachments.splice(0)) remove();
   }
 
   /** The address of the processor that a step names. */

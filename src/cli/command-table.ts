@@ -13,6 +13,9 @@ export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = 
   bare: () => import('./commands/bare.js'),
   ipcs: () => import('./commands/ipcs.js'),
   diagnose: () => import('./commands/diagnose.js'),
+  sweep: () => import('./commands/sweep.js'),
+  explore: () => import('./commands/explore.js'),
+  merge: () => import('./commands/merge.js'),
   serve: () => import('./commands/serve.js'),
   init: () => import('./commands/init.js'),
 };

@@ -19,6 +19,8 @@ export interface RunChoices extends AssemblerFlags {
   readonly updateGoldens?: boolean;
   readonly withoutFaults?: boolean;
   readonly seed?: number;
+  /** A token from `explore`. */
+  readonly schedule?: string;
   readonly verbose?: boolean;
 }
 
@@ -50,7 +52,7 @@ function existingFolders(cwd: string, folders: readonly string[] = []): string[]
 
 export async function runSettings(choices: RunChoices, log: Writable): Promise<RunSettings> {
   const { cwd, updateGoldens, withoutFaults, seed, verbose } = choices;
-  return {
+  const settings: RunSettings = {
     files: diskFiles(cwd),
     catalogue: relativePath(cwd, packageRoot()),
     sourceFolders: existingFolders(cwd, choices.sources),
@@ -64,4 +66,6 @@ export async function runSettings(choices: RunChoices, log: Writable): Promise<R
     skipWholeSystemGoldens: seed === undefined ? undefined : 'a whole-system golden holds for one seed only',
     ...(verbose ? (await import('./narration.js')).narration(log) : {}),
   };
+  if (choices.schedule === undefined) return settings;
+  return (await import('../exploration.js')).underSchedule(settings, choices.schedule);
 }

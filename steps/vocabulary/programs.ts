@@ -1,7 +1,9 @@
 import { hexBytes } from '../../src/isa/hex.js';
 import { InputError } from '../../src/isa/input-error.js';
+import { unknownName } from '../../src/isa/nearest.js';
 import { folderOf } from '../../src/testbed/files.js';
 import { buildProgram, type Source } from '../../src/testbed/program.js';
+import type { Testbed } from '../../src/testbed/testbed.js';
 import { action, fact, type Topic } from '../step.js';
 import type { World } from '../world.js';
 import { claim, mentions } from './claims.js';
@@ -21,6 +23,16 @@ function addProgram(world: World, name: string, sources: readonly Source[]): voi
     });
   programCache?.set(key, program);
   world.prepare((system) => system.install(program));
+}
+
+function changeEntry(system: Testbed, name: string, entry: string): void {
+  const library = system.live.record.programs;
+  const program = library.get(name.toUpperCase());
+  if (!program) throw unknownName('program', name, library.keys());
+  const names = new Map(program.entries.map((each) => [each.name, each.offset]));
+  const offset = names.get(entry.toUpperCase());
+  if (offset === undefined) throw unknownName('entry point', entry, names.keys());
+  system.install({ ...program, entry: offset });
 }
 
 /** Column 1 is where the doc string's quotes are, unless the section's name shows that it is further in. */
@@ -69,6 +81,14 @@ export const programs: Topic = {
       },
       (world, name, { text, firstLine }) =>
         addProgram(world, name, [{ content: alignedSource(text), fileName: world.scenario.uri, firstLine }]),
+    ),
+    action(
+      'the program {string} starts at {string}',
+      {
+        description: 'A CSECT or ENTRY name, in place of the one on the END statement.',
+        example: 'the program "PAYROLL" starts at "WEEKLY"',
+      },
+      (world, name, entry) => world.prepare((system) => changeEntry(system, name, entry)),
     ),
     fact(
       '{string} fails to assemble at {string}',

@@ -27,6 +27,11 @@ export function register(program: Command, host: Host): void {
       "replace the scenarios' seed; whole-system goldens are skipped",
       wholeNumber(0, LARGEST_SEED),
     )
+    .addOption(
+      new Option('--schedule <token>', 'replay an interleaving that `explore` found').conflicts(
+        'updateGoldens',
+      ),
+    )
     .option('--parallel <n>', 'run scenarios in this many processes', wholeNumber(0, MOST_WORKERS))
     .option(
       '-f, --format <name[:file]>',

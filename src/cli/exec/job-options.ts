@@ -4,6 +4,7 @@ import { wholeNumber } from '../options.js';
 
 export interface JobCommandOptions extends AssemblerFlags {
   readonly authorized?: boolean;
+  readonly srb?: boolean;
   readonly parm?: string;
   readonly entry?: string;
   readonly dd?: readonly string[];
@@ -17,6 +18,7 @@ export interface JobCommandOptions extends AssemblerFlags {
 export function addJobOptions(command: Command): Command {
   command
     .option('--authorized', 'run it APF-authorized')
+    .option('--srb', 'run it as an SRB')
     .option('--parm <text>', 'the PARM that it gets in register 1')
     .option('--entry <name>', 'start at this CSECT or ENTRY name')
     .option(

@@ -18,13 +18,15 @@ export interface PreparedJob {
   /** The name of both the job and its program. */
   readonly name: string;
   readonly dataSets: readonly DdFile[];
+  /** What is in the load library, and the files that each was linked from. */
+  readonly programs: readonly { readonly name: string; readonly files: readonly string[] }[];
 }
 
 /** IPLs a system, links the files into one program, and submits it. */
 export function prepareJob(
   files: readonly string[],
   options: JobCommandOptions,
-  { cwd, stderr }: Host,
+  { cwd, stderr }: Pick<Host, 'cwd' | 'stderr'>,
 ): PreparedJob {
   const { processors, seed, budget, maxConsoleLines, entry, authorized, parm } = options;
   const settings = {
@@ -37,7 +39,7 @@ export function prepareJob(
       modules[0]?.symbols.find(({ kind }) => kind === 'section')?.name ?? '',
       basename(file).replace(/\..*/, '').toUpperCase(),
     ];
-    return { modules, name: names.find(isValidName) ?? UNNAMED };
+    return { file, modules, name: names.find(isValidName) ?? UNNAMED };
   });
   const { name } = parts[0];
   const program = link(
@@ -52,16 +54,18 @@ export function prepareJob(
     budget: budget ?? system.limits.budget,
     consoleLines: maxConsoleLines ?? system.limits.consoleLines,
   });
+  const programs: PreparedJob['programs'][number][] = [];
   // Each later file that is whole in itself is also a program for LINK, LOAD and ATTACH to find.
   for (const part of parts.slice(1)) {
     try {
       system.install(link(part.modules, { name: part.name }));
+      programs.push({ name: part.name, files: [part.file] });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
   }
   system.install(program);
   const dataSets = addDataSets(system, options.dd ?? [], cwd);
-  system.submit(name, name, { authorized, parm });
-  return { system, name, dataSets };
+  system.submit(name, name, { authorized, parm, asSrb: options.srb });
+  return { system, name, dataSets, programs: [...programs, { name, files }] };
 }

@@ -1,0 +1,76 @@
+// From the command line's words to a Sweeper. Each thread does this for itself.
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Writable } from 'node:stream';
+import { pathToFileURL } from 'node:url';
+import { InputError } from '../../isa/input-error.js';
+import { decodeText } from '../../isa/text-file.js';
+import { readBaseline, type AcceptedWindow } from '../../search/sweep/baseline.js';
+import type { Check, FaultName, SweepOptions } from '../../search/sweep/options.js';
+import { Sweeper } from '../../search/sweep/sweeper.js';
+import { statusOf } from '../../testbed/node/files.js';
+import type { JobCommandOptions } from '../exec/job-options.js';
+import { prepareJob, type PreparedJob } from '../exec/prepare-job.js';
+import type { SearchFlags, SweepReportFlags } from './flags.js';
+
+export interface SweepFlags
+  extends
+    JobCommandOptions,
+    SearchFlags,
+    SweepReportFlags,
+    Omit<SweepOptions, 'faults' | 'checks' | 'baseline'> {
+  readonly fault?: readonly FaultName[];
+  readonly check?: readonly string[];
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+}
+
+export interface SweepOrder {
+  readonly kind: 'sweep';
+  readonly files: readonly string[];
+  readonly flags: SweepFlags;
+  readonly cwd: string;
+}
+
+export function readText(file: string, cwd: string): string {
+  const path = resolve(cwd, file);
+  if (!statusOf(path)?.isFile()) throw new InputError(`There is no file ${file}.`);
+  return decodeText(readFileSync(path), file);
+}
+
+export function loadBaseline({ flags: { baseline, updateBaseline }, cwd }: SweepOrder): AcceptedWindow[] {
+  if (baseline === undefined && updateBaseline)
+    throw new InputError('--update-baseline needs --baseline FILE.');
+  if (baseline === undefined || (updateBaseline && !statusOf(resolve(cwd, baseline)))) return [];
+  return readBaseline(readText(baseline, cwd), baseline);
+}
+
+async function loadChecks(file: string, cwd: string): Promise<[string, Check][]> {
+  if (!statusOf(resolve(cwd, file))?.isFile()) throw new InputError(`There is no file ${file}.`);
+  const exports = (await import(pathToFileURL(resolve(cwd, file)).href).catch((error: Error) => {
+    throw new InputError(`The check file ${file} cannot be loaded. ${error.message}`);
+  })) as Record<string, unknown>;
+  const checks = Object.entries(exports).filter(
+    (entry): entry is [string, Check] => typeof entry[1] === 'function',
+  );
+  if (checks.length === 0) throw new InputError(`The check file ${file} exports no function.`);
+  return checks.map(([name, check]) => [name === 'default' ? file : name, check]);
+}
+
+/** The assembler's warnings go to `stderr`, if there is one. */
+export async function prepareSweep(
+  order: SweepOrder,
+  stderr = new Writable({ write: (_chunk, _encoding, done) => done() }),
+): Promise<{ job: PreparedJob; sweeper: Sweeper }> {
+  const { files, flags, cwd } = order;
+  const accepted = loadBaseline(order);
+  const checks = await Promise.all((flags.check ?? []).map((file) => loadChecks(file, cwd)));
+  const job = prepareJob(files, flags, { cwd, stderr });
+  const sweeper = new Sweeper(job.system, job.name, {
+    ...flags,
+    faults: flags.fault,
+    checks: Object.fromEntries(checks.flat()),
+    baseline: flags.updateBaseline ? [] : accepted,
+  });
+  return { job, sweeper };
+}
