@@ -196,7 +196,8 @@ export class Testbed {
     return { time: this.time, machine: this.live.machine.snapshot(), record: this.live.record.copy() };
   }
 
-  restore({ machine, record }: SystemSnapshot): void {
+  restore(snapshot: SystemSnapshot): void {
+    const { machine, record } = snapshot;
     this.live.machine.restore(machine);
     this.live.record = record.copy();
   }
