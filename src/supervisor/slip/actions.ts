@@ -3,6 +3,7 @@ import { queueMessage } from '../console/messages.js';
 import { scheduleSvcDump } from '../dumps/svc-dump.js';
 import type { Context } from '../kernel/context.js';
 import { ignoringDamage } from '../kernel/damage.js';
+import { updateLinkPackArea } from '../programs/fetch.js';
 import { linkPackQueue } from '../programs/queues.js';
 import { COMPLETION_CODE_MASK } from '../recovery/failure.js';
 import { writeSlipRecord } from '../trace/gtf.js';
@@ -64,6 +65,7 @@ export function enableTrap(context: Context, { entry, trap }: SetTrap): string |
     const rival = allTraps(context).find((other) => other.entry.address === header.perTrap);
     if (rival) return `PER TRAP ${rival.entry.id} IS ENABLED`;
     const { linkPackModule, job = '', asids = [] } = trap;
+    if (linkPackModule) updateLinkPackArea(context);
     const range = trap.range ?? (linkPackModule && rangeOfModule(linkPackQueue(context), linkPackModule));
     if (!range) return `${linkPackModule?.name} IS NOT IN THE LPA`;
     const perAsids = header.perAsids.map((_, index) => asids.at(index) ?? 0);
