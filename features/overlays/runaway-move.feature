@@ -13,7 +13,7 @@ Feature: A move with a bad length overlays code
   Scenario: The abend is far from its cause
     When "EDITOR.LENGTH" is overlaid with "H'12'"
     And the system runs until it settles
-    Then job "EDIT1" abends with 0C1
+    Then job "EDIT1" abends with S0C1
     And "EDITOR.PRINT" contains "X'00000000'"
     And the history of job "EDIT1" matches its golden
 

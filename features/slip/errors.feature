@@ -29,7 +29,7 @@ Feature: SLIP traps catch an error before its recovery does
     When job "TEST99" runs "PGM5"
     And the system runs until it settles
     Then SLIP trap "0001" matches once
-    And job "TEST99" abends with 806
+    And job "TEST99" abends with S806
 
   Scenario: Example 11: an SVC error stops the system
     Given the program "LOCKED" from "slip/locked-svc.asm"

@@ -16,6 +16,7 @@ Feature: SLIP traps follow the instructions of a module in the link pack area
     And the system runs for 500 milliseconds
     And job "JOBX" runs "MODX"
     And the system runs until it settles
+    And the system runs for 1 second
     Then SLIP trap "0001" catches job "JOBX" at "MODX.ENTRY"
     And the console shows "COMPLETE DUMP"
     And job "JOBX" ends with return code 0
@@ -59,7 +60,7 @@ Feature: SLIP traps follow the instructions of a module in the link pack area
     And the system runs until it settles
     And the latest SVC dump is opened
     Then SLIP trap "0001" catches job "JOBX" at "MOD02.LEAVE"
-    And IPCS "FIND C'TABLE   '" shows "TABLE"
+    And IPCS "LIST 2R%% SUMDUMP LENGTH(8)" shows "TABLE"
     And job "JOBX" ends with return code 0
 
   Scenario: Example 12: one input is sent down the recovery path
@@ -71,7 +72,7 @@ Feature: SLIP traps follow the instructions of a module in the link pack area
     And job "JOBX" runs "CALLER"
     And the system runs until it settles
     Then SLIP trap "0001" matches once
-    And recovery routine "CALLER.EXIT" is entered for 06F
+    And recovery routine "CALLER.EXIT" is entered for S06F
     And job "JOBX" ends with return code 4
     And the history of job "JOBX" matches its golden
 

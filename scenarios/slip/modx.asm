@@ -7,7 +7,8 @@ ENTRY    LA    R2,POINTER
          LR    R4,R2
          B     CHECK
          ORG   MODX+X'16'
-CHECK    B     BEGIN
+CHECK    LH    R3,0(,R1)
+         B     BEGIN
          ORG   MODX+X'110'
 BEGIN    LA    R0,30
          B     LOOP
@@ -20,6 +21,7 @@ AFTER    B     LEAVE
 LEAVE    SR    R15,R15
          BR    R14
 POINTER  DC    A(TABLE)
+         ORG   MODX+X'1200'        In another page
 TABLE    DC    CL8'TABLE'
          DS    XL(X'DD0')
          LTORG

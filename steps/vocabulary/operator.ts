@@ -1,8 +1,9 @@
 import { confined } from '../../src/testbed/files.js';
 import { action, fault, type Topic } from '../step.js';
+import { slipSteps } from './slip.js';
 
 export const operator: Topic = {
-  title: 'The operator',
+  title: 'The operator, and SLIP traps',
   steps: [
     action(
       'the operator enters {string}',
@@ -55,5 +56,6 @@ export const operator: Topic = {
         world.settings.files.write(path, world.lastDump);
       },
     ),
+    ...slipSteps,
   ],
 };
