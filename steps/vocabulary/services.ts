@@ -126,7 +126,10 @@ export const services: Topic = {
     ),
     action(
       'the latest SVC dump is opened',
-      { description: 'The steps that look at a dump now use this one, which may also be a SYSMDUMP.' },
+      {
+        description: 'The steps that look at a dump now use this one, which may also be a SYSMDUMP.',
+        example: 'the latest SVC dump is opened',
+      },
       (world) => {
         world.lastDump = world.system.svcDumps.at(-1);
         claim(world.lastDump !== undefined, 'The dump data sets', 'a dump', () => 'none has been taken');

@@ -5,6 +5,9 @@ import type { Machine } from '../../machine/index.js';
 const LABELS = 'DD.LABEL/';
 const RECORDS = 'DD.RECORDS/';
 
+/** So that a program that writes in a loop cannot use up the host's memory. */
+const MOST_RECORDS = 200_000;
+
 /** What a DD statement's DCB parameter would give. A program's own DCB overrides it. */
 export interface DataSetFormat {
   /** As in RECFM, such as `FB` or `VBA`. */
@@ -52,6 +55,10 @@ export function recordsOf(machine: Machine, ddName: string): readonly Uint8Array
 
 export function replaceRecords(machine: Machine, ddName: string, records: readonly Uint8Array[]): void {
   machine.media.set(RECORDS + ddName, records);
+}
+
+export function isFull(machine: Machine, ddName: string): boolean {
+  return machine.media.records(RECORDS + ddName, MOST_RECORDS - 1).length > 0;
 }
 
 export function appendRecord(machine: Machine, ddName: string, record: Uint8Array): void {

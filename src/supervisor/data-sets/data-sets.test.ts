@@ -102,3 +102,15 @@ describe('OPEN and CLOSE', () => {
     expect(run(main, 'MACRF=GM', `MACRF=PM,${CARDS}`, { data: 'ANSWER: DS F' }).result).toBe(0);
   });
 });
+
+it('a data set that is full abends its writer with E37', () => {
+  const prepare = (machine) => defineDataSet(machine, 'LOG', new Array(199_999).fill(''));
+  const dcb = `LOG: DCB DDNAME=LOG,DSORG=PS,MACRF=PM,${CARDS}`;
+  const { result, machine } = runMain(
+    'OPEN (LOG,EXTEND); AGAIN: PUT LOG,OWNSAVE; B AGAIN',
+    dcb,
+    {},
+    { prepare },
+  );
+  expect([result, dataSetLines(machine, 'LOG').length]).toEqual(['SE37', 200_000]);
+});

@@ -8,7 +8,7 @@ import { queueMessage } from '../console/messages.js';
 import type { Context } from '../kernel/context.js';
 import { svcCaller } from '../svc/caller.js';
 import { refuseService } from '../svc/refuse.js';
-import { appendRecord, recordsOf } from './catalogue.js';
+import { appendRecord, isFull, recordsOf } from './catalogue.js';
 import { accessOf, DESCRIPTOR_SIZE, isFixed, isVariable, trustedDeb } from './open-data-set.js';
 import type { AccessView, DcbView } from './open-data-set.js';
 
@@ -16,6 +16,7 @@ const IO_ERROR = 0x001;
 const INVALID_RECORD = 0x002;
 const NO_END_OF_DATA_EXIT = 0x337;
 const INVALID_DCB = 0x400;
+const OUT_OF_SPACE = 0xe37;
 const SVC_LENGTH = 2;
 
 function fail(context: Context, { ddName }: AccessView, code: number, message: string, cause: string): never {
@@ -79,6 +80,8 @@ function put(context: Context, dcb: DcbView, access: AccessView): void {
     : readRecord(memory, access, toAddress(gr[0]), recordLength);
   if (!record && (access.pending || !locates))
     fail(context, access, INVALID_RECORD, 'IEC036I 002-18', 'THE RECORD HAS AN IMPOSSIBLE LENGTH');
+  if (isFull(context.cpu.machine, ddName))
+    fail(context, access, OUT_OF_SPACE, 'IEC032I E37-04', 'THE DATA SET IS FULL');
   if (locates) Object.assign(access, { pending: true, pendingLength: recordLength });
   dcb.record = gr[1] = locates ? access.buffer : toAddress(gr[0]);
   if (record) appendRecord(context.cpu.machine, ddName, record);

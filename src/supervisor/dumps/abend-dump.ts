@@ -2,6 +2,7 @@
 import { hex } from '../../isa/hex.js';
 import { formatPsw } from '../../isa/psw.js';
 import { jobNameOf } from '../console/command.js';
+import { queueMessage } from '../console/messages.js';
 import { ddNames, labelOf, setLabel } from '../data-sets/catalogue.js';
 import { abendName } from '../jobs/job-queue.js';
 import type { Context } from '../kernel/context.js';
@@ -9,10 +10,12 @@ import { KEY_SHIFT } from '../recovery/exit-chain.js';
 import type { WorkAreaView } from '../recovery/work-area.js';
 import { captureDump } from './capture.js';
 import { errorOfTask } from './current-error.js';
-import { noteDump } from './data-sets.js';
+import { dumpsTaken, noteDump } from './data-sets.js';
 import { ALL_TYPES, AREAS, namesIn, NO_DUMP, optionsFor, printedParts, type OptionsView } from './options.js';
 import { printDump } from './print-dump.js';
 import { wakeDumpTask } from './svc-dump.js';
+
+const MOST_MACHINE_DUMPS = 10;
 
 function printAbendDump(context: Context, ddName: string, options: OptionsView, work: WorkAreaView): void {
   const { task, cpu } = context;
@@ -31,6 +34,9 @@ function printAbendDump(context: Context, ddName: string, options: OptionsView, 
 }
 
 function takeMachineDump(context: Context, { systemData }: OptionsView, work: WorkAreaView): void {
+  const earlier = dumpsTaken(context.cpu.machine).filter(({ dataSet }) => dataSet === 'SYSMDUMP');
+  if (earlier.length >= MOST_MACHINE_DUMPS)
+    return void queueMessage(context, 'IEA912I DUMP NOT TAKEN, SYSMDUMP IS FULL');
   const { dump } = captureDump(context, 'sysmdump', {
     title: `JOBNAME ${jobNameOf(context.space)} ABEND ${abendName(work.completionCode)}`,
     ...{ asids: [context.space.asid], areas: namesIn(systemData, AREAS), ranges: [], summary: [] },

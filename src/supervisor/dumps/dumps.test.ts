@@ -145,6 +145,22 @@ describe('an abend', () => {
     expect(listing.includes('0LSQA')).toBe(ddName === 'SYSABEND');
   });
 
+  it('is dumped to SYSMDUMP no more than ten times', () => {
+    const body =
+      'LA 4,11; AGAIN: XC ECB,ECB; ATTACH EP=SUB,ECB=ECB; ST 1,TCB; WAIT ECB=ECB; DETACH TCB; BCT 4,AGAIN';
+    const prepare = (machine) => defineDataSet(machine, 'SYSMDUMP');
+    const { machine, messages } = runMain(
+      body,
+      'ECB: DS F; TCB: DS F',
+      { SUB: routine('SUB', 'ABEND 1,DUMP') },
+      { prepare },
+    );
+    expect([dumpsTaken(machine).length, messages]).toEqual([
+      10,
+      expect.arrayContaining([expect.stringMatching(/^IEA912I/)]),
+    ]);
+  });
+
   it('is not dumped unless it asks to be', () => {
     expect(abend('SYSUDUMP', 'ABEND 5').listing).toBe('');
     expect(abend('SYSUDUMP', 'ABEND 5,DUMP').listing).toContain('COMPLETION CODE      USER = 0005');

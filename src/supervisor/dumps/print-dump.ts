@@ -5,7 +5,8 @@ import type { Memory } from '../../isa/memory.js';
 import { Rtm2WorkArea, storageMap, type StorageArea, type TcbView } from '../../layouts/index.js';
 import { ProgramCheck } from '../../machine/index.js';
 import { jobNameOf, timeStamp } from '../console/command.js';
-import { recordsOf, replaceRecords } from '../data-sets/catalogue.js';
+import { queueMessage } from '../console/messages.js';
+import { isFull, recordsOf, replaceRecords } from '../data-sets/catalogue.js';
 import { EndlessChain } from '../kernel/chain.js';
 import type { Context } from '../kernel/context.js';
 import { isPageFault } from '../svc/validity.js';
@@ -87,6 +88,8 @@ function sectionsOf(context: Context, dump: PrintedDump): (() => readonly string
 
 export function printDump(context: Context, ddName: string, dump: PrintedDump): void {
   const { machine } = context.cpu;
+  if (isFull(machine, ddName))
+    return void queueMessage(context, `IEA912I DUMP NOT PRINTED, ${ddName} IS FULL`);
   // Column 1 controls the printer: a new page, a blank line first, or the next line.
   const body = sectionsOf(context, dump).flatMap((section) =>
     despiteDamage(context, section).map((line, index) => (index === 0 ? '0' : ' ') + line),
