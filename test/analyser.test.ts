@@ -137,7 +137,7 @@ EXIT     LR    9,14
          LR    10,15
          DROP  15
          USING EXIT,10
-         SDUMP HDR='SAFE FAILED'
+         SDUMP HDR='SAFE FAILED',SDATA=(RGN,LSQA)
          SR    15,15
          BR    9
 TOTAL    DC    PL4'0'

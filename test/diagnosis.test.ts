@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { faults, Testbed } from '../src/index.js';
+import { analyser, faults, Testbed } from '../src/index.js';
 
 // Cases that the incident generator does not make, most of them near the line between sound and not.
 function run(seconds: number, statements: string, more: (system: Testbed) => void = () => undefined) {
@@ -102,4 +102,27 @@ it('with the system trace off, its old entries are no evidence', () => {
   const startGtf = (system: Testbed) => system.enterCommand('START GTF');
   expect(run(3, server, startGtf)).toMatchObject({ symptom: 'healthy' });
   expect(run(1, 'TOP B TOP', startGtf)).toMatchObject({ cause: 'program-loop' });
+});
+
+it('an SVC dump of the victim alone does not say why its holder is stuck', () => {
+  const system = Testbed.ipl();
+  system.addProgram(
+    'A',
+    `A CSECT\n LR 12,15\n USING A,12\n${ENQ.replace('STEP', 'SYSTEM')}\n WAIT ECB=NEVER\nNEVER DC F'0'\n${QNAME}\n END\n`,
+  );
+  for (const job of ['HOLDER', 'VICTIM']) {
+    system.submit(job, 'A');
+    system.runFor(0.2);
+  }
+  for (const command of ['DUMP COMM=(HUNG)', 'R 00,JOBNAME=VICTIM,END']) {
+    system.enterCommand(command);
+    system.runFor(1);
+  }
+  const { analysis } = new analyser.Session(analyser.openDump(system.svcDumps[0]));
+  expect(analyser.diagnose(analysis)).toMatchObject({
+    symptom: 'enabled-wait',
+    cause: 'unknown',
+    chain: [{ waiter: 'VICTIM', owner: 'HOLDER' }],
+  });
+  expect(system.diagnose()).toMatchObject({ cause: 'unposted-ecb', culprit: { job: 'HOLDER' } });
 });

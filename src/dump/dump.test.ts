@@ -88,6 +88,14 @@ describe('the dump file', () => {
     expect(virtualStorage(dump, { asid: 4 }).has(0x9000)).toBe(false);
   });
 
+  it("falls back on the summary dump, in the error's address space only", () => {
+    const pages = [{ space: 'summary', address: 0x9000, bytes: new Uint8Array(4096), keys: [0, 0] }] as const;
+    const dump = decodeDump(
+      encodeDump(createDump({ kind: 'svc', title: '', time: 1n, asid: 2, processors: [], pages })),
+    );
+    expect([2, 3].map((asid) => virtualStorage(dump, { asid }).has(0x9000))).toEqual([true, false]);
+  });
+
   it('keeps what it can of a truncated file', () => {
     const dump = decodeDump(encodeDump(machine().dump).subarray(0, 3 * 4104 + 10));
     expect(dump.warnings).toEqual(['The dump is cut short: it has 3 of its 6 records.']);

@@ -133,7 +133,7 @@ export interface Addressing {
   readonly prefix?: number;
 }
 
-/** An address space: its pages in real storage, then those that were dumped by virtual address. */
+/** An address space: its pages in real storage, then those dumped by virtual address, then the summary dump's. */
 export function virtualStorage(dump: Dump, { asid, segmentTable, prefix = 0 }: Addressing): DumpStorage {
   const real = realStorage(dump, prefix);
   return new DumpStorage((address) => {
@@ -141,7 +141,8 @@ export function virtualStorage(dump: Dump, { asid, segmentTable, prefix = 0 }: A
     return (
       (frame === undefined ? undefined : real.page(frame)) ??
       (asid === undefined ? undefined : dump.page(asid, address)) ??
-      dump.page('common', address)
+      dump.page('common', address) ??
+      (asid === dump.asid ? dump.page('summary', address) : undefined)
     );
   });
 }

@@ -256,4 +256,26 @@ function stuckTasks(analysis: Analysis): Finding[] {
   });
 }
 
-export const WAIT_EXAMINERS = [lockouts, stuckTasks];
+/** The chain leads to a task that cannot be seen: its address space was not dumped, or it has gone. */
+function unseenOwners(analysis: Analysis): Finding[] {
+  const { waits, lockouts: circles } = readWaitGraph(analysis);
+  const waiters = new Set(circles.flat().map(({ waiter }) => waiter.id));
+  return waits.flatMap((wait): Finding[] => {
+    const { owner } = wait;
+    if (owner?.kind !== 'task' || waiters.has(owner.id) || findTask(analysis, owner.asid, owner.address))
+      return [];
+    const sentences = [`${wait.resource} is held by ${owner.name}, whose task is not in the dump.`];
+    return [
+      {
+        symptom: 'enabled-wait',
+        cause: 'unknown',
+        root: owner.id,
+        mayBeSecondary: true,
+        sentences,
+        evidence: [{ text: `${describeWait(wait)}.`, subcommand: 'ANALYZE' }],
+      },
+    ];
+  });
+}
+
+export const WAIT_EXAMINERS = [lockouts, stuckTasks, unseenOwners];

@@ -29,12 +29,19 @@ export class Printer {
   section<T>(heading: string, body: () => T): T {
     const outer = this.#headings.length;
     this.#headings.push(...(this.#depth === 0 ? [''] : []), INDENT.repeat(this.#depth) + printable(heading));
+    try {
+      return this.indented(body);
+    } finally {
+      this.#headings = this.#headings.slice(0, outer);
+    }
+  }
+
+  indented<T>(body: () => T): T {
     this.#depth++;
     try {
       return body();
     } finally {
       this.#depth--;
-      this.#headings = this.#headings.slice(0, outer);
     }
   }
 

@@ -37,21 +37,18 @@ function summariseTask(services: Services, operands: Operands, task: Task, index
   const symbol = `TCB${asid}${taskLetters(index)}`;
   const code =
     completionCode === 0 || (ended && !abending) ? '' : `, completion code ${formatAbend(completionCode)}`;
-  services.section(
-    `${symbol} ${formatAddress(address)}  ${name} ${describeState(state)}${place?.module && !place.isSystem ? ` at ${formatPlace(place)}` : ''}${code}`,
-    () => {
-      if (operands.has('FORMAT')) {
-        services.format('TCB', { address, space: { asid } }, { exits: true });
-        for (const rb of task.requestBlocks) services.format('RB', { address: rb.address, space: { asid } });
-      } else if (operands.has('JOBSUMMARY') || task.requestBlocks.length === 0) {
-        services.print('');
-      } else {
-        printRequestBlocks(services, task);
-      }
-      if (operands.has('REGISTERS'))
-        services.printAll(registerLines('GR', currentStatus(analysis, task)?.registers ?? task.registers));
-    },
-  );
+  const at = place?.module && !place.isSystem ? ` at ${formatPlace(place)}` : '';
+  services.print(`${symbol} ${formatAddress(address)}  ${name} ${describeState(state)}${at}${code}`);
+  services.indented(() => {
+    if (operands.has('FORMAT')) {
+      services.format('TCB', { address, space: { asid } }, { exits: true });
+      for (const rb of task.requestBlocks) services.format('RB', { address: rb.address, space: { asid } });
+    } else if (!operands.has('JOBSUMMARY')) {
+      printRequestBlocks(services, task);
+    }
+    if (operands.has('REGISTERS'))
+      services.printAll(registerLines('GR', currentStatus(analysis, task)?.registers ?? task.registers));
+  });
   return { ...task, symbol, state, description: describeState(state), place };
 }
 
