@@ -26,8 +26,8 @@ const secondWord =
 
 const panelPsw = (workbench: Workbench) => workbench.panel(1).locator('.psw').innerText();
 
-/** The length of an AP instruction. */
-const AP = 6;
+/** The lengths of the instructions that fail. */
+const [AP, DIVIDE] = [6, 4];
 
 /** From each lesson's scenario and the architecture. An address is read off the page. */
 const ANSWERS: Record<string, Answer[]> = {
@@ -49,6 +49,7 @@ const ANSWERS: Record<string, Answer[]> = {
   'Machine checks': ['CPU 1', '40', 'WEATHER'],
   'Alternate CPU recovery': ['CPU 1', '8000', 'WEATHER', '072'],
   'Recovery and LOGREC': ['STATS', 'S0C9', 'retry', 'DEQ'],
+  SLIP: ['01B', secondWord(field('PSA', 'FLCPOPSW'), DIVIDE), '0'],
 };
 
 async function answer({ page }: Workbench, number: number, text: string) {

@@ -47,7 +47,7 @@ describe('the lessons', () => {
 
   it('explain each term where it first appears', () => {
     const terms =
-      'MVS PSW EBCDIC PSA ASCB ASID TCB RB SVC ECB ENQ DEQ LOGREC MCIC ACR CSD SDWA ESTAE FRR abend lockword overlay spin initiator dispatcher percolate affinity nucleus interruption'.split(
+      'MVS PSW EBCDIC PSA ASCB ASID TCB RB SVC ECB ENQ DEQ LOGREC MCIC ACR CSD SDWA ESTAE FRR SLIP PER abend lockword overlay spin initiator dispatcher percolate affinity nucleus interruption'.split(
         ' ',
       );
     const course = files.flatMap(({ passages, markings }) =>
