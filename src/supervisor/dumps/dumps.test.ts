@@ -95,10 +95,10 @@ describe('SDUMP', () => {
   });
 
   it('holds the private area only if asked, and the summary from the moment of the call', () => {
-    const { machine } = sdump(
-      `MODESET KEY=ZERO,MODE=SUP; SDUMP SDATA=NOSUM; LA 5,TEXT
-       SDUMP BRANCH=YES,SDATA=RGN; MVI TEXT,C'J'; STIMER WAIT,BINTVL==F'100'`,
-    );
+    // The only processor is disabled, so the dump task cannot run before the text changes.
+    const body = `MODESET KEY=ZERO,MODE=SUP; SDUMP SDATA=NOSUM; LA 5,TEXT; STNSM OWNSAVE,X'FC'
+      SDUMP BRANCH=YES,SDATA=RGN; MVI TEXT,C'J'; STOSM OWNSAVE,X'03'; STIMER WAIT,BINTVL==F'100'`;
+    const { machine } = runMain(body, DATA, {}, { authorized: true, processors: 1 });
     const [bare, scheduled] = dumpsTaken(machine).map(({ file }) => openDump(file, 'dump'));
     const text = (space) => fromEbcdic(scheduled.page(space, 0xa0000).bytes);
     expect([...bare.locations()].filter(({ space }) => space !== 'common')).toEqual([]);

@@ -27,8 +27,8 @@ export const expectRegister = (register: number, value: string | number): string
   `C ${register},=A(${value}); BNE FAIL`;
 
 /** Installs programs, each `source` or `[source, attributes]`, and runs MAIN as the job TEST. */
-export function runPrograms(programs, { prepare = undefined, seed = 1, ...request } = {}) {
-  const system = startSystem({ seed });
+export function runPrograms(programs, { prepare = undefined, seed = 1, processors = 2, ...request } = {}) {
+  const system = startSystem({ seed, processors });
   for (const [name, given] of Object.entries(programs)) {
     const [text, attributes = {}] = [given].flat();
     system.install(name, text);
