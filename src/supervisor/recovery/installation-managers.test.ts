@@ -22,7 +22,7 @@ DONE     RETURN (14,12)
   );
   setProgramAttributes(system.machine, 'TIDY', { resourceManager: true });
   system.submit('TEST', job);
-  system.run(0.05);
+  system.run(0.5);
   const said = system.eventsOf('message').flatMap(({ text }) => /SAW (.*)/.exec(text)?.[1] ?? []);
   return { outcome: system.outcome('TEST'), said, ended: system.eventsOf('address-space-ended').length };
 }
