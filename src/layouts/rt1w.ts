@@ -82,6 +82,7 @@ export const Rtm2Progress = defineBlock(
     staeEntered: flag('RT2PSTA2', 0x01, 0x40, 'A STAE exit has run, and no other may'),
     exitAbandoned: flag('RT2PXABD', 0x01, 0x20, 'Its exit failed, and a later error has taken over'),
     withinTermination: flag('RT2PNEST', 0x01, 0x10, 'The task was already ending when this error came'),
+    finishRetried: flag('RT2PFINR', 0x01, 0x08, 'The last step has failed once, and been taken again'),
     manager: half('RT2PRMGR', 0x02, 'How many resource managers have run'),
     subtaskEnded: word('RT2PECB', 0x04, 'Posted when a subtask ends'),
   },

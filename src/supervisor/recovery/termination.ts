@@ -191,6 +191,8 @@ export function skipFailedStep({ task }: Context, work: WorkAreaView): boolean {
       progress.manager++;
       return true;
     case Phase.finish: {
+      // Giving up the ECB leaves the parent waiting for ever, so first make sure that the ECB is to blame.
+      if (!progress.finishRetried) return (progress.finishRetried = true);
       const hadEcb = task.endEcb !== 0;
       task.endEcb = 0;
       return hadEcb;
