@@ -1,6 +1,9 @@
 import { hex } from '../isa/hex.js';
 import { sourceLineOf, type NamedAddress } from '../testbed/reports/symbols.js';
 
+/** A macro makes its labels from &SYSNDX, which changes when any macro is added above it. */
+const GENERATED_LABEL = /^[A-Z@#$]{1,4}\d{4}/;
+
 /** An instruction, as reports give it. Object decks and the supervisor have no file or line. */
 export interface Site {
   readonly module: string;
@@ -32,7 +35,7 @@ export const whereIs = (site: Site): string =>
 /** `PAYROLL.UPDATE+4`: from the nearest label, so that it survives an edit elsewhere in the program. */
 export function placeOf({ module, offset, program }: NamedAddress): string {
   const label = program?.labels
-    .filter((each) => each.offset <= offset && each.name !== module)
+    .filter((each) => each.offset <= offset && each.name !== module && !GENERATED_LABEL.test(each.name))
     .reduce<{ name: string; offset: number } | undefined>(
       (best, each) => (best && best.offset >= each.offset ? best : each),
       undefined,

@@ -1,12 +1,13 @@
 import { toAddress } from '../../isa/address.js';
 import { isWait, pswAddress } from '../../isa/psw.js';
+import type { Processor } from '../../machine/index.js';
 import { abendName, type SystemEvent } from '../../supervisor/index.js';
 import { isCommonSubpool } from '../../supervisor/storage/subpools.js';
 import type { EventOf } from '../../testbed/event-log.js';
 import type { LiveSystem, Unsubscribe } from '../../testbed/live-system.js';
-import { whereProcessorIs } from '../../testbed/reports/processors.js';
+import { currentJob, whereProcessorIs } from '../../testbed/reports/processors.js';
 import { Symbols, type NamedAddress } from '../../testbed/reports/symbols.js';
-import { newestFrr } from '../processor-state.js';
+import { newestFrr, psaOf } from '../processor-state.js';
 import * as explain from './explanations.js';
 import { Ledger, overlaps, SDWA, type Extent, type HeldBlock } from './ledger.js';
 import type { Ending, Problem } from './problem.js';
@@ -34,6 +35,8 @@ interface Entry {
 /** Follows one job's events, and judges what its own code did. Fields are replaced, never changed. */
 export class Audit {
   ledger = new Ledger();
+  /** How the job step task ended, once it has. */
+  programEnd?: 'returned' | 'abended';
   retries = 0;
   /** How many errors in a row have come at one instruction with the same registers. */
   repeats = 0;
@@ -65,8 +68,12 @@ export class Audit {
       this.entries = this.entries.map((entry) => ({ ...entry, isStruck: true }));
     };
     const unlisten = this.live.listen((event) => this.note(event));
+    const unobserve = this.live.machine.observe({
+      interruption: (cpu, kind, code) => void (kind === 'svc' && code !== Svc.abend && this.lookForFrr(cpu)),
+    });
     this.live.faultListeners.add(noteFault);
     return () => {
+      unobserve();
       unlisten();
       this.live.faultListeners.delete(noteFault);
     };
@@ -78,7 +85,7 @@ export class Audit {
 
   verdict(ending: Ending): Problem[] {
     if (ending !== 'ended') return [...this.problems, ...this.whyStuck(ending)];
-    const returned = this.live.record.job(this.job).abend === null;
+    const returned = this.programEnd === 'returned';
     const leaks = this.ledger.blocks.filter(({ subpool }) => returned || isCommonSubpool(subpool));
     return [...this.problems, ...leaks.map((block) => explain.storageLeaked(block, this.wasRetryRefused))];
   }
@@ -129,17 +136,20 @@ export class Audit {
     else if (event.kind === 'task-ended') this.noteTaskEnd(event);
   }
 
-  private noteCall({ number, at, asid, task, processor }: EventOf<'svc'>): void {
+  private noteCall({ number, at, asid, task }: EventOf<'svc'>): void {
     const site = this.own(at, asid, true);
     this.calls = new Map(this.calls).set(task, { number, site });
     this.lastSite = site ?? this.lastSite;
-    if (number !== Svc.abend) this.lookForFrr(processor, asid);
   }
 
-  private lookForFrr(processor: number, asid: number): void {
-    const frr = newestFrr(this.live.processor(processor));
-    const routine = frr === undefined ? undefined : this.own(frr, asid);
-    if (routine && this.ledger.locks.length === 0) this.report(explain.frrLeftSet(routine));
+  /** The SVC handler empties the stack before it leaves any event, so this looks as the interruption is taken. */
+  private lookForFrr(cpu: Processor): void {
+    const frr = this.ledger.locks.length === 0 ? newestFrr(cpu) : undefined;
+    const job = frr === undefined ? undefined : currentJob(this.live, cpu);
+    if (frr === undefined || job?.name !== this.job || job.asid === undefined) return;
+    const routine = this.own(frr, job.asid);
+    if (routine && psaOf(cpu).currentTask !== 0 && psaOf(cpu).locksHeld === 0)
+      this.report(explain.frrLeftSet(routine));
   }
 
   private noteEnq({ action, requester: { job, task }, major, minor }: EventOf<'enq'>): void {
@@ -191,15 +201,7 @@ export class Audit {
     this.freed = [...this.freed.slice(1 - FREES_REMEMBERED), block];
   }
 
-  private noteAbend({
-    completionCode,
-    cause,
-    psw,
-    registers,
-    task,
-    processor,
-    asid,
-  }: EventOf<'abend'>): void {
+  private noteAbend({ completionCode, cause, psw, registers, task }: EventOf<'abend'>): void {
     // Registers 0 to 2 and 13 to 15 are recovery's own, and differ from one entry to the next.
     const error = `${pswAddress(psw)} ${registers.slice(3, 13).join()}`;
     this.repeats = error === this.lastError ? this.repeats + 1 : 0;
@@ -221,7 +223,7 @@ export class Audit {
     if (LOCK_IN_THE_WAY.includes(abend))
       for (const held of locks)
         this.report(explain.lockLeftHeld(held, `the program goes on, to abend ${abend}`));
-    if (cause === 'svc-not-allowed' && LOCK_IN_THE_WAY.includes(abend)) this.lookForFrr(processor, asid);
+
     if (cause === 'program-check' && this.retries > 0) this.report(explain.retryFailed(this.lastSite));
   }
 
@@ -254,6 +256,7 @@ export class Audit {
   private noteTaskEnd({ task, abended }: EventOf<'task-ended'>): void {
     const { ledger } = this;
     this.entries = this.entries.filter((entry) => entry.task !== task);
+    if (task === this.live.record.job(this.job).stepTask) this.programEnd = abended ? 'abended' : 'returned';
     if (abended) return ledger.forgetTask(task);
     for (const held of ledger.enqs)
       if (held.task === task) this.report(explain.enqLeftHeld(held, 'the program returns'));

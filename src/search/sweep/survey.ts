@@ -62,7 +62,7 @@ function shortageAt({ instruction: { mnemonic, bytes } }: Code, { gr }: Processo
 }
 
 const restoresCallersRegisters = ({ instruction: { mnemonic, bytes } }: Code): boolean =>
-  mnemonic === 'LM' && bytes[2] >> 4 === SAVE_AREA_REGISTER;
+  mnemonic === 'LM' && bytes[2] >> 4 === SAVE_AREA_REGISTER && (bytes[1] & 0xf) === SAVE_AREA_REGISTER - 1;
 
 /** `LABEL` or `PROGRAM.LABEL`, as the name of its instruction. */
 function resolveLabel(
@@ -122,7 +122,7 @@ export function survey(system: Testbed, job: string, options: SweepOptions): Sur
       isWanted && (coversAll || (isProtected && !returning.has(task))) && code.macro !== 'SETFRR';
     // A program may leave its exit for the system to cancel. Its last instructions then run on its caller's registers.
     if (restoresCallersRegisters(code)) returning.add(task);
-    else if (code.instruction.mnemonic === 'BCR') returning.delete(task);
+    else if (['BCR', 'BALR', 'SVC'].includes(code.instruction.mnemonic)) returning.delete(task);
     if (!isCovered) hasWorked &&= code.macro === 'SETFRR' && isProtected;
     if (!isCovered || isRecovering || isSystem !== Boolean(options.services) || ran.size === 0) return;
     const beginsWork =
@@ -148,7 +148,7 @@ export function survey(system: Testbed, job: string, options: SweepOptions): Sur
   ];
   let ending: Ending;
   try {
-    ending = runToTheEnd(system, audit, UNDISTURBED_PATIENCE);
+    ending = runToTheEnd(system, audit, UNDISTURBED_PATIENCE, 'job');
   } finally {
     for (const each of undo) each();
   }

@@ -147,10 +147,10 @@ export class Sweeper {
         blow.strike(system, second.processor);
         steps.push(reachStep(second.code, 1), blow.step);
       }
-      const problems = this.unusual([
-        ...audit.verdict(runToTheEnd(system, audit, this.survey.patience)),
-        ...this.check(),
-      ]);
+      // Clearing the job away takes a good part of a run, and the auditors need none of it.
+      const whole = options.services || Object.keys(options.checks ?? {}).length > 0 ? 'job' : 'program';
+      const ending = runToTheEnd(system, audit, this.survey.patience, whole);
+      const problems = this.unusual([...audit.verdict(ending), ...this.check()]);
       const avoidable = problems.filter(
         (problem) => options.strict || !this.isBlindSpot(point.code, problem),
       );

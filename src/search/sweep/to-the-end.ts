@@ -13,8 +13,16 @@ export interface Patience {
   readonly repeats: number;
 }
 
-/** Runs until the audited job ends or is stuck. Unlike `Testbed.runUntil`, it spends nothing on describing a hang. */
-export function runToTheEnd({ live, limits }: Testbed, audit: Audit, patience: Patience): Ending {
+/**
+ * Runs until the audited job, or only its program, ends or is stuck. Unlike `Testbed.runUntil`, it spends nothing on
+ * describing a hang.
+ */
+export function runToTheEnd(
+  { live, limits }: Testbed,
+  audit: Audit,
+  patience: Patience,
+  whole: 'job' | 'program',
+): Ending {
   const { machine } = live;
   const settling = new SettlingWatch(machine, patience.loopSeconds);
   const lastInstruction = instructionsRun(machine) + limits.budget;
@@ -24,6 +32,7 @@ export function runToTheEnd({ live, limits }: Testbed, audit: Audit, patience: P
     settling.note(event);
     if (event.kind === 'unsupported-service') unsupported = event;
     if (event.kind === 'job-ended' && event.name === audit.job) ending = 'ended';
+    else if (whole === 'program' && audit.programEnd) ending = 'ended';
     else if (audit.retries > patience.retries || audit.repeats > patience.repeats) ending ??= 'loop';
     if (ending ?? unsupported) machine.halt();
   });
