@@ -23,12 +23,15 @@ const FRAMES_FIXED = [0.8, 0.7];
 const SQA_LOW = 3 * SQA_RESERVE;
 const SQA_CRITICAL = SQA_RESERVE + SQA_RESERVE / 2;
 const LONG_WAIT = clockUnits(MICROSECONDS_PER_SECOND / 2);
-const FRAMES_TO_START_A_JOB = RESERVED_FRAMES + 8;
+const FRAMES_TO_START_A_JOB = 8;
 
 /** No new address space is made while this holds. */
 export function isStorageShort(context: Context): boolean {
   const { auxiliaryShortage, pageableShortage } = resourceManagerTable(context);
-  const framesShort = pageVectorTable(context).availableCount < FRAMES_TO_START_A_JOB;
+  // A job that has not yet loaded its program has yet to take its share.
+  const starting = jobSpaces(context).filter(({ frames }) => frames === 0).length;
+  const framesShort =
+    pageVectorTable(context).availableCount < RESERVED_FRAMES + (starting + 1) * FRAMES_TO_START_A_JOB;
   return auxiliaryShortage || pageableShortage || framesShort || freeSqaBytes(context) < SQA_LOW;
 }
 
