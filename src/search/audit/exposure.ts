@@ -10,6 +10,8 @@ const BOOKKEEPING = new Set('L LM LH IC ICM ST STM STH STC STCM MVI OI NI XC TM 
 const HOUSEKEEPING_MACROS = new Set(
   'ENQ DEQ RESERVE SETLOCK GETMAIN FREEMAIN ESTAE FESTAE STAE SPIE SETFRR MODESET SAVE RETURN'.split(' '),
 );
+/** The same services, for code that has no source or that calls them through macros of its own. */
+const HOUSEKEEPING_SVCS = new Set([3, 4, 5, 10, 14, 48, 56, 60, 107, 120]);
 const MOST_BOOKKEEPING = 12;
 
 export interface Exposed {
@@ -59,8 +61,7 @@ export class ExposureWatch {
     const { macro, instruction } = step.code;
     const { mnemonic } = instruction;
     if (macro !== undefined && HOUSEKEEPING_MACROS.has(macro)) return false;
-    // Without source, an SVC may well be the ESTAE or the DEQ.
-    if (mnemonic === 'SVC') return macro !== undefined;
+    if (mnemonic === 'SVC') return !HOUSEKEEPING_SVCS.has(instruction.bytes[1]);
     if (touchesStorage(instruction) && !BOOKKEEPING.has(mnemonic)) return true;
     if (mnemonic.startsWith('ST') && loaded.has(operandOf(step.code))) return true;
     if (mnemonic === 'L' || mnemonic === 'LH') loaded.add(operandOf(step.code));
