@@ -2,7 +2,7 @@ import type { LiveSystem, Unsubscribe } from '../../testbed/live-system.js';
 import { conduct } from './conduct.js';
 import { drawFrom, type Draw } from './draw.js';
 import { Profile } from './profile.js';
-import { parseToken, tokenOf, type Schedule } from './schedule.js';
+import { parseToken, tokenOf } from './schedule.js';
 import { shrink } from './shrink.js';
 import { Storyteller } from './story.js';
 

@@ -12,7 +12,7 @@ export interface CheckContext {
 }
 
 /** Returns a sentence, or throws, to say that something is wrong. */
-export type Check = (context: CheckContext) => string | undefined | void;
+export type Check = (context: CheckContext) => string | undefined;
 
 export interface SweepOptions {
   /** By default, a program check. */

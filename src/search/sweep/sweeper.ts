@@ -138,7 +138,7 @@ export class Sweeper {
         secondPoints.push({ code, moment: momentNow(system), processor: cpu.address });
     };
     const unwatch = watchCode(system.live, this.job, visit);
-    const undo: (Unsubscribe | void)[] = [unwatch, audit.follow()];
+    const undo: (Unsubscribe | undefined)[] = [unwatch, audit.follow()];
     try {
       undo.push(...blows.map((blow) => blow.strike(system, point.processor)));
       if (second) {

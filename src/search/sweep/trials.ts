@@ -1,4 +1,5 @@
 // The ways in which a point is failed. Each blow is both an action and the step that does the same in a feature.
+import type { Fault } from '../../faults/fault.js';
 import * as faults from '../../faults/index.js';
 import type { Unsubscribe } from '../../testbed/live-system.js';
 import type { Testbed } from '../../testbed/testbed.js';
@@ -12,7 +13,8 @@ import type { Point } from './survey.js';
 
 export interface Blow {
   readonly step: string;
-  strike(system: Testbed, processor: number): Unsubscribe | void;
+  /** One that goes on acting gives the function that ends it. */
+  strike(system: Testbed, processor: number): Unsubscribe | undefined;
 }
 
 /** One run's plan: go to the point, strike the blows, and run to the end. */
@@ -21,6 +23,10 @@ export interface Trial {
   /** Such as `program-check` or `program-check without an SDWA`. */
   readonly fault: string;
   readonly blows: readonly Blow[];
+}
+
+function inject(system: Testbed, fault: Fault): undefined {
+  system.inject(fault);
 }
 
 export function reachStep({ named }: Code, pass: number): string {
@@ -36,19 +42,19 @@ export function programCheck({ instruction }: Code, isLasting = false): Blow {
       }
     : {
         step: `that processor takes a program check for ${abend}`,
-        strike: (system, processor) => system.inject(faults.programCheck(processor, abend)),
+        strike: (system, processor) => inject(system, faults.programCheck(processor, abend)),
       };
 }
 
 const forcedAbend = (abend: string): Blow => ({
   step: `that processor is forced to abend with ${abend}`,
-  strike: (system, processor) => system.inject(faults.abend(processor, abend)),
+  strike: (system, processor) => inject(system, faults.abend(processor, abend)),
 });
 
 const MACHINE_CHECK: Blow = {
   step: 'that processor takes a machine check for instruction processing damage',
   strike: (system, processor) =>
-    system.inject(faults.machineCheck(processor, 'instruction processing damage')),
+    inject(system, faults.machineCheck(processor, 'instruction processing damage')),
 };
 
 const CANCEL: Blow = {
@@ -58,7 +64,7 @@ const CANCEL: Blow = {
 
 const CHECK_STOP: Blow = {
   step: 'that processor check-stops',
-  strike: (system, processor) => system.inject(faults.checkStop(processor)),
+  strike: (system, processor) => inject(system, faults.checkStop(processor)),
 };
 
 function blowFor(fault: FaultName, point: Point, strict = false): Blow | undefined {
@@ -73,7 +79,7 @@ function blowFor(fault: FaultName, point: Point, strict = false): Blow | undefin
 export function trialsAt(point: Point, job: string, options: SweepOptions): Trial[] {
   const noStorage = (step: string): Blow => ({
     step,
-    strike: (system) => system.inject(faults.usePrivateStorageUp(job)),
+    strike: (system) => inject(system, faults.usePrivateStorageUp(job)),
   });
   const trials = (options.faults ?? ['program-check']).flatMap((fault): Trial[] => {
     const blow = blowFor(fault, point, options.strict);
