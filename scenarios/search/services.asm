@@ -23,8 +23,8 @@ SERVICES CSECT
 WORKER   LR    R11,R14
          L     R12,ABASE-WORKER(,R15)
          ENQ   (MAJOR,MINOR,E,6,SYSTEM)
-         GETMAIN R,LV=64
-         FREEMAIN R,LV=64,A=(1)
+         GETMAIN R,LV=64,SP=1
+         FREEMAIN R,LV=64,SP=1,A=(1)
          DEQ   (MAJOR,MINOR,6,SYSTEM)
          POST  CALLED
          SR    R15,R15
