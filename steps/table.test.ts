@@ -37,12 +37,14 @@ test.each([
 
 test("a job's options come in any order, and its PARM is not mistaken for one", () => {
   expect(valuesOf('job "J" runs "P" on processor 1 authorized')[2]).toEqual({
+    asSrb: false,
     authorized: true,
     processor: 1,
   });
   expect(
     valuesOf('job "J" runs "P" with parm "authorized on processor 3" and a wait limit of 1 minute')[2],
   ).toEqual({
+    asSrb: false,
     authorized: false,
     parm: 'authorized on processor 3',
     waitLimit: 60,
