@@ -36,7 +36,7 @@ async function startPool(order: Order, threads: number): Promise<Piscina<Batch, 
   const { Piscina } = await import('piscina');
   return new Piscina({
     // Threads cannot load TypeScript, so this is the built file even when we run from source.
-    filename: pathToFileURL(join(packageRoot(), 'dist/src/cli/search/worker.js')).href,
+    filename: pathToFileURL(join(packageRoot(), 'dist/bundle/src/cli/search/worker.js')).href,
     workerData: order,
     minThreads: threads,
     maxThreads: threads,

@@ -1,0 +1,44 @@
+// Joins the compiled modules into a few files in dist/bundle, since Node takes longer to load six hundred
+// modules than to run a scenario. The command, the API and the workers share chunks, and so share classes.
+import { readFileSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { build, type Plugin } from 'vite';
+
+const ROOT = 'BUNDLE_ROOT/';
+
+const entries = ['src/cli/main.js', 'src/index.js', 'src/cli/search/worker.js', 'steps/node/worker.js'];
+
+/** Each module still sees the address that it would have had, so that it can find a worker from there. */
+const keepModuleAddresses: Plugin = {
+  name: 'keep-module-addresses',
+  transform(code, id) {
+    if (!code.includes('import.meta.url')) return undefined;
+    const place = relative('dist', id).split(sep).join('/');
+    return code.replaceAll('import.meta.url', `new URL(String("${ROOT}${place}"), import.meta.url).href`);
+  },
+  renderChunk: (code, { fileName }) =>
+    code.replaceAll(ROOT, `./${'../'.repeat(fileName.split('/').length - 1)}`),
+};
+
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  plugins: [keepModuleAddresses],
+  // Zod alone is a hundred modules, of which we use little.
+  ssr: { noExternal: ['zod'] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/bundle',
+    rolldownOptions: {
+      input: Object.fromEntries(entries.map((entry) => [entry.replace(/\.js$/, ''), join('dist', entry)])),
+      output: {
+        chunkFileNames: '[name]-[hash].js',
+        banner: ({ moduleIds }) =>
+          moduleIds.some((id) => id.includes('/zod/'))
+            ? `/*! Includes Zod.\n${readFileSync('node_modules/zod/LICENSE', 'utf8')}*/`
+            : '',
+      },
+    },
+  },
+});
