@@ -50,9 +50,12 @@ export function assignAsid(context: Context, asid: number, space: AscbView | und
 /** Every address space, whether or not it is on the dispatching queue. */
 export function allSpaces(context: Context): AscbView[] {
   const spaces: AscbView[] = [];
-  for (let asid = highestAsid(context); asid >= 1; asid--) {
-    const space = spaceWithAsid(context, asid);
-    if (space) spaces.unshift(space);
+  // One access, since every task's end comes here and most of the table is unassigned.
+  const { buffer } = context.memory.readBytes(slotOf(context, 1), highestAsid(context) * POINTER_SIZE);
+  const table = new DataView(buffer);
+  for (let offset = 0; offset < table.byteLength; offset += POINTER_SIZE) {
+    const entry = table.getUint32(offset);
+    if ((entry & UNASSIGNED) === 0) spaces.push(Ascb.at(context.memory, entry));
   }
   return spaces;
 }
