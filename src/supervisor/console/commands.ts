@@ -5,6 +5,7 @@ import { allSpaces, MASTER_ASID } from '../dispatcher/queues.js';
 import { allDevices, pathsTo } from '../io/devices.js';
 import type { Context } from '../kernel/context.js';
 import { onlineProcessors } from '../kernel/processors.js';
+import { CANCELLED, cancelWaitingJob, waitingJobNumber } from '../jobs/job-queue.js';
 import { abendTask } from '../recovery/abterm.js';
 import { frameEntry, pageVectorTable } from '../storage/frames.js';
 import type { Command } from './command.js';
@@ -13,7 +14,6 @@ import { queueMessage, queueTimedMessage } from './messages.js';
 import { questions } from './replies.js';
 
 const DISPLAY = ['DISPLAY', 'D'];
-const CANCELLED = 0x0022_2000;
 const CANCELLED_WITH_DUMP = 0x8012_2000;
 const SMALLEST_TRACE = 16;
 const LARGEST_TRACE = 256;
@@ -90,11 +90,17 @@ function displayConfiguration(context: Context, [, part]: readonly string[]): vo
 }
 
 function cancel(context: Context, [, name, dump]: readonly string[]): void {
-  const found = activeJobs(context).find(({ job }) => job.name === name && job.stepTask !== 0);
-  if (!found) return void queueMessage(context, `IEE341I ${name} NOT ACTIVE`);
-  const { space, job } = found;
+  const found = activeJobs(context).find(({ job }) => job.name === name && !job.ended);
+  const { machine } = context.cpu;
+  const waiting = found ? undefined : waitingJobNumber(machine, name);
+  if (!found && waiting === undefined) return void queueMessage(context, `IEE341I ${name} NOT ACTIVE`);
   queueMessage(context, `IEE301I ${name} CANCEL COMMAND ACCEPTED`);
+  if (waiting !== undefined) cancelWaitingJob(machine, waiting);
+  if (!found) return;
+  const { space, job } = found;
   job.cancelled = true;
+  // A job that has no step task yet is abended as soon as it gets one.
+  if (job.stepTask === 0) return;
   abendTask(
     context,
     space,

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { formatPsw } from '../../isa/psw.js';
 import { Csd, Cvt, PageVectorTable, Psa } from '../../layouts/index.js';
 import { components } from '../components.js';
-import { submitJob } from '../index.js';
+import { enterCommand, submitJob } from '../index.js';
 import { runJob, startSystem } from '../system.fixture.js';
 import { nucleusImage } from './nucleus.generated.js';
 
@@ -62,6 +62,18 @@ describe('a job', () => {
     system.run();
     expect([system.outcome('LOOPER'), system.outcome('QUICK')]).toEqual([undefined, 0]);
   });
+
+  it.each([0, 200, 1000, 3000, 6000, 20_000])(
+    'is cancelled %i microseconds after it was submitted',
+    (delay) => {
+      const system = startSystem();
+      system.submit('LOOPER', '         B     *');
+      system.run(delay / 1e6);
+      enterCommand(system.machine, 'CANCEL LOOPER');
+      system.run(0.3);
+      expect(system.outcome('LOOPER')).toBe('S222');
+    },
+  );
 
   it('abends with 322 at its time limit and 522 at its wait limit', () => {
     const system = startSystem();

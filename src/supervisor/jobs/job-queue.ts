@@ -28,9 +28,12 @@ export interface JobOutcome {
   readonly abend: string | null;
 }
 
+/** The completion code of a job that the operator has cancelled. */
+export const CANCELLED = 0x0022_2000;
 export const READER_ADDRESS = 0x00c;
 const SUBMITTED = 'SYS1.HASPACE/submitted';
 const TAKEN = 'SYS1.HASPACE/taken';
+const CANCELLED_JOBS = 'SYS1.HASPACE/cancelled';
 const OUTCOMES = 'SYS1.HASPACE/outcomes';
 const CODE_BITS = 12;
 const CODE_MASK = 0xfff;
@@ -53,6 +56,20 @@ export function nextWaitingJob(machine: Machine): (JobRequest & { number: number
   const number = machine.media.get<number>(TAKEN) ?? 0;
   const job = machine.media.records<JobRequest>(SUBMITTED, number).at(0);
   return job && { ...job, number };
+}
+
+export function waitingJobNumber(machine: Machine, name: string): number | undefined {
+  const taken = machine.media.get<number>(TAKEN) ?? 0;
+  const place = machine.media.records<JobRequest>(SUBMITTED, taken).findIndex((job) => job.name === name);
+  return place < 0 ? undefined : taken + place;
+}
+
+export function cancelWaitingJob(machine: Machine, number: number): void {
+  machine.media.append(CANCELLED_JOBS, number);
+}
+
+export function wasCancelledWhileWaiting(machine: Machine, number: number): boolean {
+  return machine.media.records<number>(CANCELLED_JOBS).includes(number);
 }
 
 export function markJobTaken(machine: Machine, number: number): void {

@@ -10,7 +10,7 @@ import { createSegmentTable } from '../storage/private-area.js';
 import { createAddressSpace, freeAsid } from '../tasks/address-spaces.js';
 import { createTask } from '../tasks/task-tree.js';
 import { reportOutcome } from './end.js';
-import { markJobTaken, nextWaitingJob } from './job-queue.js';
+import { markJobTaken, nextWaitingJob, wasCancelledWhileWaiting } from './job-queue.js';
 
 const JOB_PRIORITY = 0x7b;
 export const HIGHEST_TASK_PRIORITY = 0xff;
@@ -43,6 +43,7 @@ export function createJobAddressSpace(context: Context): void {
     number,
     program,
     authorized,
+    cancelled: wasCancelledWhileWaiting(machine, number),
     affinity: processor === undefined ? 0 : processorBit(processor),
     cpuLimit: Math.ceil(timeLimit * MILLISECONDS_PER_SECOND),
     waitLimit: Math.ceil(waitLimit * MILLISECONDS_PER_SECOND),

@@ -7,13 +7,14 @@ import { buildTiot } from '../data-sets/tiot.js';
 import { supervisorPsw, type Context } from '../kernel/context.js';
 import { abendForModule, findModule } from '../programs/search.js';
 import { claimModule } from '../programs/use.js';
+import { abendTask } from '../recovery/abterm.js';
 import { getStorage } from '../storage/allocate.js';
 import { OUT_OF_STORAGE } from '../storage/queue-area.js';
 import { Subpool } from '../storage/subpools.js';
 import { allocateLsqa } from '../storage/system-storage.js';
 import { topRequestBlock } from '../tasks/request-blocks.js';
 import { createTask } from '../tasks/task-tree.js';
-import { submittedJobs, type JobRequest } from './job-queue.js';
+import { CANCELLED, submittedJobs, type JobRequest } from './job-queue.js';
 import { HIGHEST_TASK_PRIORITY } from './start.js';
 
 const USER_KEY = 8;
@@ -55,6 +56,7 @@ export function attachJobStep(context: Context): void {
   Object.assign(jscb, { asid: space.asid, active: jscb.address, programName: job.program });
   step.jscb = jscb.address;
   job.stepTask = step.address;
+  if (job.cancelled) abendTask(context, space, step, CANCELLED);
   context.gr[1] = step.endEcb;
   queueMessage(context, `IEF403I ${job.name} - STARTED`);
   context.emit({ kind: 'job-started', name: job.name, program: job.program, stepTask: step.address });
