@@ -1,7 +1,7 @@
 import { PAGE_SIZE } from '../../isa/address.js';
 import type { AscbView } from '../../layouts/index.js';
 import { KeyBit } from '../../machine/index.js';
-import { masterSpace, spaceWithAsid } from '../dispatcher/queues.js';
+import { allSpaces, masterSpace, spaceWithAsid } from '../dispatcher/queues.js';
 import type { Context } from '../kernel/context.js';
 import {
   COMMON_ASID,
@@ -20,6 +20,8 @@ import { startPageOut } from './transfer.js';
 export const RESERVED_FRAMES = 16;
 /** Stealing starts below the first count of available frames, and aims for the second. */
 const [FEW_FRAMES, ENOUGH_FRAMES] = [32, 48];
+/** With so few pages left, jobs would only take them from each other, and none would get past an instruction. */
+const FEWEST_RESIDENT_PAGES = 16;
 
 /** Takes a resident page's frame unless it is fixed. A page that has changed is written out first. */
 export function pageOut(context: Context, space: AscbView, page: Page): boolean {
@@ -46,6 +48,8 @@ function steal(context: Context, frame: number): boolean {
 export function replenishFrames(context: Context): void {
   const table = pageVectorTable(context);
   if (table.availableCount >= FEW_FRAMES) return;
+  const resident = allSpaces(context).reduce((sum, { frames }) => sum + frames, 0);
+  if (resident <= FEWEST_RESIDENT_PAGES && table.availableCount > RESERVED_FRAMES) return;
   const beingFreed = pagingQueue(context)
     .all()
     .filter(({ writing }) => writing).length;
