@@ -7,6 +7,9 @@ export const API_REPORT = 'test/fixtures/public-api.txt';
 const HEADING = `// The public API, from the built package. Written by: npm run api-report
 // Users depend on all of it. A change here may add, but must not remove or alter.`;
 
+/** The compiler lists an inferred enum's members in an order that depends on what it had already compiled. */
+const ENUM_MEMBERS = /(^ +\w+: "\w+";\n)+/gm;
+
 /** Every export of the built package, and every type of ours that those lead to, without comments. */
 export function publicApiReport(): string {
   const built = join(packageRoot(), 'dist').replaceAll('\\', '/');
@@ -50,7 +53,13 @@ export function publicApiReport(): string {
   const texts = [...statements].map((statement) =>
     printer
       .printNode(ts.EmitHint.Unspecified, statement, statement.getSourceFile())
-      .replace(/^(export )?(declare )?/, ''),
+      .replace(/^(export )?(declare )?/, '')
+      .replace(ENUM_MEMBERS, (members) =>
+        members
+          .split(/(?<=\n)/)
+          .sort()
+          .join(''),
+      ),
   );
   return `${[
     HEADING,
