@@ -15,8 +15,11 @@ Feature: Auxiliary storage runs short
     And the console does not show "IRA400I"
     And "ASCB(JOB1).ASCBOUT" is on
     And the system is in an enabled wait
+    And the console matches its golden
     When the operator enters "CANCEL JOB1"
     And the system runs until it settles
     Then job "JOB1" abends with S222
     And the console shows "IRA202I AUXILIARY STORAGE SHORTAGE RELIEVED"
-    And the console matches its golden
+    And the console shows "IEE301I JOB1 CANCEL COMMAND ACCEPTED"
+    And the console shows "IEF450I JOB1 GROWER - ABEND S222 U0000"
+    And the console shows "IEF404I JOB1 - ENDED"
