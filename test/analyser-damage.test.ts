@@ -111,3 +111,12 @@ it('what is no dump, or of another version, is refused', () => {
   );
   expect(() => openDump(spoilt(file, [[22, Uint8Array.of(0, 2)]]))).toThrow('format version 2');
 });
+
+it('says nothing of how far ACR got when the dump lacks the storage that would show it', () => {
+  const processors = [whole.processors[0], { ...whole.processors[0], address: 1, state: 'check-stop' }];
+  const diagnosis = (pages) =>
+    JSON.stringify(new Session(createDump({ ...whole, processors, pages })).run('DIAGNOSE').data);
+  expect(diagnosis(used.filter(({ address }) => address < 0x7000))).toContain(
+    'the dump does not show whether ACR took it offline',
+  );
+});

@@ -146,7 +146,10 @@ function examineProcessor(analysis: Analysis, processor: Processor): Finding | u
           `CPU ${address} has been stopped, and MVS still counts on it. That is no error in the system: start it again.`,
         ],
       };
-    const sentence = `CPU ${address} has check-stopped, and ${isLast ? 'no processor is left to recover' : 'ACR has not yet taken it offline'}.`;
+    const recovery = processor.online
+      ? 'ACR has not yet taken it offline'
+      : 'the dump does not show whether ACR took it offline';
+    const sentence = `CPU ${address} has check-stopped, and ${isLast ? 'no processor is left to recover' : recovery}.`;
     return {
       symptom: isLast ? 'disabled-wait' : 'degraded',
       cause: 'processor-failure',
